@@ -1,0 +1,50 @@
+/* The threads, time and memory that one run may use, and the one door through which it goes parallel. */
+#pragma once
+
+#include "core/fault.h"
+
+#include <stdatomic.h>
+#include <stddef.h>
+
+/* Returns non-zero to cancel. */
+typedef int pp_progress_hook(void *user, const char *stage, double fraction);
+
+typedef struct {
+    int threads;
+    double deadline;     /* on pp_clock; INFINITY for none */
+    size_t memory_limit; /* bytes */
+    pp_progress_hook *progress;
+    void *user;
+
+    atomic_size_t memory_used;
+    atomic_bool halted; /* a task of the running loop has failed */
+} pp_control;
+
+/* Seconds on a monotonic clock. */
+double pp_clock(void);
+
+/* A zero picks the default: every core, no time limit, all available memory. */
+void pp_control_init(pp_control *control, int threads, double seconds, size_t memory_limit);
+
+/* Counts a solver's large allocations against the limit. A failed charge is not kept. */
+bool pp_control_charge(pp_control *control, size_t bytes, pp_fault *fault);
+void pp_control_refund(pp_control *control, size_t bytes);
+
+/* One call of a parallel loop's body. */
+typedef struct {
+    size_t index;
+    int worker; /* below control->threads; no two running tasks share one */
+    pp_fault *fault;
+
+    pp_control *control;
+    const char *stage;
+    double fraction;
+} pp_task;
+
+/* False once the task should give up. A task that runs long, or waits for another, calls this often. */
+bool pp_task_may_continue(const pp_task *task);
+
+/* Runs body for each index below count. Tasks begin in index order, so one may wait for an earlier one.
+ * The progress hook runs on the calling thread only. */
+bool pp_parallel_for(pp_control *control, const char *stage, size_t count,
+                     bool (*body)(void *job, const pp_task *task), void *job, pp_fault *fault);

@@ -1,0 +1,244 @@
+#include "core/field.h"
+
+#include <libdeflate.h>
+#include <string.h>
+
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "chunks are written in the machine's byte order");
+
+enum { FASTEST_LEVEL = 1, ENTRY_ARRAYS = PP_FIELD_ARRAYS - PP_FIELD_STATE_ARRAYS };
+
+static size_t chunk_values(const pp_field *field, int array) {
+    if (array < PP_FIELD_STATE_ARRAYS) return field->block_states;
+    return array == PP_FIELD_NEXT ? PP_FIELD_PAGE : (size_t)PP_FIELD_PAGE * field->axes;
+}
+
+/* A block's chunks in one sequence: the state arrays, then page after page. */
+static size_t chunk_count(const pp_field_block *block) {
+    return PP_FIELD_STATE_ARRAYS + block->page_count * ENTRY_ARRAYS;
+}
+
+static pp_chunk *nth_chunk(pp_field_block *block, size_t n, int *array) {
+    *array = (int)n;
+    if (n < PP_FIELD_STATE_ARRAYS) return &block->states[n];
+    n -= PP_FIELD_STATE_ARRAYS;
+    *array = PP_FIELD_STATE_ARRAYS + (int)(n % ENTRY_ARRAYS);
+    return &block->pages[n / ENTRY_ARRAYS][n % ENTRY_ARRAYS];
+}
+
+bool pp_field_init(pp_field *field, int axes, const int32_t *size, const int32_t *side, pp_fault *fault) {
+    *field = (pp_field){.axes = axes, .block_states = 1, .block_count = 1};
+    for (int a = 0; a < axes; a++) {
+        field->size[a] = size[a];
+        field->side[a] = side[a];
+        field->blocks_along[a] = (size[a] + side[a] - 1) / side[a];
+        field->block_states *= (size_t)side[a];
+        field->block_count *= (size_t)field->blocks_along[a];
+    }
+    return PP_ALLOC(field->blocks, field->block_count, fault);
+}
+
+void pp_field_free(pp_field *field) {
+    for (size_t b = 0; field->blocks && b < field->block_count; b++) {
+        int array;
+        for (size_t n = 0; n < chunk_count(&field->blocks[b]); n++)
+            free(nth_chunk(&field->blocks[b], n, &array)->bytes);
+        free(field->blocks[b].pages);
+    }
+    free(field->blocks);
+    field->blocks = NULL;
+}
+
+static size_t largest_chunk_bytes(const pp_field *field) {
+    return sizeof(uint32_t) * PP_MAX(field->block_states, chunk_values(field, PP_FIELD_EXCESS));
+}
+
+bool pp_field_draft_init(pp_field_draft *draft, const pp_field *field, pp_fault *fault) {
+    *draft = (pp_field_draft){.compressor = libdeflate_alloc_compressor(FASTEST_LEVEL)};
+    if (!draft->compressor) return pp_fail(fault, PP_FAULT_MEMORY, "out of memory: no compressor");
+    size_t bytes = largest_chunk_bytes(field);
+    return PP_ALLOC(draft->count, field->block_states, fault) &&
+           PP_ALLOC(draft->offset, field->block_states, fault) &&
+           PP_ALLOC(draft->collision, field->block_states, fault) &&
+           (draft->narrowed = pp_alloc(bytes, 1, fault)) &&
+           (draft->squeezed = pp_alloc(libdeflate_zlib_compress_bound(draft->compressor, bytes), 1, fault));
+}
+
+void pp_field_draft_free(pp_field_draft *draft) {
+    libdeflate_free_compressor(draft->compressor);
+    void *owned[] = {draft->count,      draft->offset,     draft->collision, draft->excess.items,
+                     draft->move.items, draft->next.items, draft->narrowed,  draft->squeezed};
+    for (size_t k = 0; k < PP_COUNT_OF(owned); k++) free(owned[k]);
+    *draft = (pp_field_draft){0};
+}
+
+/* What turns values into a chunk. */
+typedef struct {
+    pp_field_draft *draft;
+    pp_control *control;
+    pp_fault *fault;
+} press;
+
+static bool squeeze(const press *with, const void *values, size_t count, int width, pp_chunk *chunk) {
+    pp_field_draft *draft = with->draft;
+    size_t bytes = count * (size_t)width, room = libdeflate_zlib_compress_bound(draft->compressor, bytes);
+    size_t size = libdeflate_zlib_compress(draft->compressor, values, bytes, draft->squeezed, room);
+    /* Twice, because saving copies every chunk into the file's image. */
+    if (!pp_control_charge(with->control, 2 * size, with->fault)) return false;
+    free(chunk->bytes);
+    *chunk = (pp_chunk){pp_alloc(size, 1, with->fault), (uint32_t)size, width};
+    if (chunk->bytes) memcpy(chunk->bytes, draft->squeezed, size);
+    return chunk->bytes != NULL;
+}
+
+/* Stores the values in the narrowest type that holds them, but no narrower than `width`. */
+static bool pack(const press *with, const uint32_t *values, size_t count, int width, pp_chunk *chunk) {
+    uint32_t bits = 0;
+    for (size_t k = 0; k < count; k++) bits |= values[k];
+    if (bits == 0) return true;
+    if (bits > UINT16_MAX || width == 4) return squeeze(with, values, count, 4, chunk);
+    if (bits > UINT8_MAX || width == 2) {
+        uint16_t *narrowed = with->draft->narrowed;
+        for (size_t k = 0; k < count; k++) narrowed[k] = (uint16_t)values[k];
+        return squeeze(with, narrowed, count, 2, chunk);
+    }
+    uint8_t *narrowed = with->draft->narrowed;
+    for (size_t k = 0; k < count; k++) narrowed[k] = (uint8_t)values[k];
+    return squeeze(with, narrowed, count, 1, chunk);
+}
+
+static bool pad_to_whole_pages(pp_field_draft *draft, int axes, pp_fault *fault) {
+    size_t entries = (PP_FIELD_PAGE - draft->next.count % PP_FIELD_PAGE) % PP_FIELD_PAGE,
+           cells = entries * axes;
+    if (entries == 0) return true;
+    if (!PP_RESERVE(draft->excess, cells, fault) || !PP_RESERVE(draft->move, cells, fault) ||
+        !PP_RESERVE(draft->next, entries, fault))
+        return false;
+    memset(draft->excess.items + draft->excess.count, 0, cells * sizeof(uint32_t));
+    memset(draft->move.items + draft->move.count, 0, cells * sizeof(uint32_t));
+    memset(draft->next.items + draft->next.count, 0, entries * sizeof(uint32_t));
+    draft->next.count += entries;
+    return true;
+}
+
+bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_control *control,
+                    pp_fault *fault) {
+    const press with = {draft, control, fault};
+    pp_field_block *stored = &field->blocks[block];
+    size_t states = field->block_states;
+    if (!pad_to_whole_pages(draft, field->axes, fault) ||
+        !PP_ALLOC(stored->pages, draft->next.count / PP_FIELD_PAGE, fault))
+        return false;
+    stored->page_count = draft->next.count / PP_FIELD_PAGE;
+    draft->excess.count = draft->move.count = draft->next.count = 0;
+
+    const uint32_t *entries[ENTRY_ARRAYS] = {draft->excess.items, draft->move.items, draft->next.items};
+    for (size_t page = 0; page < stored->page_count; page++)
+        for (int k = 0; k < ENTRY_ARRAYS; k++) {
+            size_t values = chunk_values(field, PP_FIELD_STATE_ARRAYS + k);
+            if (!pack(&with, entries[k] + page * values, values, 1, &stored->pages[page][k])) return false;
+        }
+    if (memchr(draft->collision, 1, states) &&
+        !squeeze(&with, draft->collision, states, 1, &stored->states[PP_FIELD_COLLISION]))
+        return false;
+    return pack(&with, draft->count, states, 1, &stored->states[PP_FIELD_COUNT]) &&
+           pack(&with, draft->offset, states, 2, &stored->states[PP_FIELD_OFFSET]);
+}
+
+/* Returns the chunk's values, to be freed. */
+static uint32_t *unpack(const pp_chunk *chunk, size_t count, pp_fault *fault) {
+    uint32_t *values;
+    if (!PP_ALLOC(values, count, fault) || !chunk->bytes) return values;
+    struct libdeflate_decompressor *decompressor = libdeflate_alloc_decompressor();
+    bool ok = decompressor && libdeflate_zlib_decompress(decompressor, chunk->bytes, chunk->size, values,
+                                                         count * chunk->width, NULL) == LIBDEFLATE_SUCCESS;
+    libdeflate_free_decompressor(decompressor);
+    if (!ok) {
+        free(values);
+        pp_fault_set(fault, PP_FAULT_MEMORY, "out of memory: no decompressor");
+        return NULL;
+    }
+    const uint8_t *bytes = (const uint8_t *)values;
+    for (size_t k = count; chunk->width < 4 && k-- > 0;)
+        values[k] = chunk->width == 1 ? bytes[k] : bytes[2 * k] | (uint32_t)bytes[2 * k + 1] << 8;
+    return values;
+}
+
+typedef struct {
+    pp_field *field;
+    pp_field_draft *drafts; /* by worker, made on first use */
+} widening;
+
+static bool widen_block(void *job, const pp_task *task) {
+    const widening *work = job;
+    pp_field *field = work->field;
+    const press with = {&work->drafts[task->worker], task->control, task->fault};
+    pp_field_block *block = &field->blocks[task->index];
+    for (size_t n = 0; n < chunk_count(block); n++) {
+        int array;
+        pp_chunk *chunk = nth_chunk(block, n, &array);
+        if (!chunk->bytes || chunk->width == field->width[array]) continue;
+        if (!with.draft->compressor && !pp_field_draft_init(with.draft, field, task->fault)) return false;
+        uint32_t *values = unpack(chunk, chunk_values(field, array), task->fault);
+        pp_control_refund(task->control, 2 * (size_t)chunk->size);
+        bool ok = values && pack(&with, values, chunk_values(field, array), field->width[array], chunk);
+        free(values);
+        if (!ok) return false;
+    }
+    return true;
+}
+
+bool pp_field_finish(pp_field *field, pp_control *control, pp_fault *fault) {
+    for (int array = 0; array < PP_FIELD_ARRAYS; array++) field->width[array] = 1;
+    for (size_t b = 0; b < field->block_count; b++) {
+        pp_field_block *block = &field->blocks[b];
+        block->first_entry = field->entry_count;
+        field->entry_count += block->page_count * PP_FIELD_PAGE;
+        for (size_t n = 0; n < chunk_count(block); n++) {
+            int array, width = nth_chunk(block, n, &array)->width;
+            field->width[array] = PP_MAX(field->width[array], width);
+        }
+    }
+    widening work = {.field = field};
+    if (!PP_ALLOC(work.drafts, control->threads, fault)) return false;
+    bool ok = pp_parallel_for(control, "packing the field", field->block_count, widen_block, &work, fault);
+    for (int k = 0; k < control->threads; k++) pp_field_draft_free(&work.drafts[k]);
+    free(work.drafts);
+    return ok;
+}
+
+/* Reads `count` values of an array from the block's `first` on, across pages. */
+static bool read_values(const pp_field *field, const pp_field_block *block, int array, size_t first,
+                        size_t count, uint32_t *out, pp_fault *fault) {
+    size_t each = chunk_values(field, array);
+    for (size_t taken; count > 0; first += taken, out += taken, count -= taken) {
+        const pp_chunk *chunk = array < PP_FIELD_STATE_ARRAYS
+                                    ? &block->states[array]
+                                    : &block->pages[first / each][array - PP_FIELD_STATE_ARRAYS];
+        uint32_t *values = unpack(chunk, each, fault);
+        if (!values) return false;
+        taken = PP_MIN(count, each - first % each);
+        memcpy(out, values + first % each, taken * sizeof *out);
+        free(values);
+    }
+    return true;
+}
+
+bool pp_field_read(const pp_field *field, const int32_t *state, pp_arena *arena, pp_field_set *set,
+                   pp_fault *fault) {
+    size_t index = 0, inside = 0, axes = (size_t)field->axes;
+    for (size_t a = 0; a < axes; a++) {
+        index = index * (size_t)field->blocks_along[a] + (size_t)(state[a] / field->side[a]);
+        inside = inside * (size_t)field->side[a] + (size_t)(state[a] % field->side[a]);
+    }
+    const pp_field_block *block = &field->blocks[index];
+    uint32_t count, offset;
+    if (!read_values(field, block, PP_FIELD_COUNT, inside, 1, &count, fault) ||
+        !read_values(field, block, PP_FIELD_OFFSET, inside, 1, &offset, fault))
+        return false;
+    set->count = count;
+    return PP_NEW(arena, set->excess, count * axes, fault) && PP_NEW(arena, set->move, count * axes, fault) &&
+           PP_NEW(arena, set->next, count, fault) &&
+           read_values(field, block, PP_FIELD_EXCESS, offset * axes, count * axes, set->excess, fault) &&
+           read_values(field, block, PP_FIELD_MOVE, offset * axes, count * axes, set->move, fault) &&
+           read_values(field, block, PP_FIELD_NEXT, offset, count, set->next, fault);
+}

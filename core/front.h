@@ -1,0 +1,66 @@
+/* A Pareto front, factored by group. Its strategies are all choices of one row from each factor, in
+ * lexicographic order of the loss vectors that they make. */
+#pragma once
+
+#include "core/memory.h"
+
+#include <stdint.h>
+
+/* Between two keyframes a robot waits, or its position changes by the same amount in each step. */
+typedef struct {
+    int32_t step, position;
+} pp_keyframe;
+
+typedef struct {
+    int *robots; /* ascending; a robot's index in this list is its member number */
+    int robot_count;
+    int size;       /* rows; 0 if the group has no plan */
+    double *losses; /* [row][member], rows in lexicographic order */
+
+    /* The plans, or NULL. That of a row and member is the keyframes from first_key[row * robot_count +
+     * member] up to the next such offset. */
+    int64_t *first_key;
+    pp_keyframe *keys;
+
+    int32_t *next_positions; /* [row][member] after the first move; only in the answer to a query */
+} pp_factor;
+
+typedef struct pp_front {
+    pp_factor *factors;
+    int factor_count;
+    int robot_count;
+
+    /* Set by pp_front_index. */
+    int *factor_of, *member_of; /* by robot */
+    const char *size_text;      /* decimal */
+    double size;                /* exact up to 2^53 */
+
+    pp_arena arena;
+} pp_front;
+
+/* Call once the factors are filled. Fails unless they hold each robot exactly once. */
+bool pp_front_index(pp_front *front, pp_fault *fault);
+
+/* A strategy is given as `rows`: one row for each factor. All zeros is the first. */
+
+/* Steps to the following strategy; false after the last. */
+bool pp_front_next(const pp_front *front, int *rows);
+
+/* Finds the strategy with a decimal index. NULL or "" picks the first of least sum. */
+bool pp_front_find(const pp_front *front, const char *index, int *rows, pp_fault *fault);
+
+/* The decimal index of a strategy, to be freed. */
+char *pp_front_rank(const pp_front *front, const int *rows, pp_fault *fault);
+
+static inline double pp_front_loss(const pp_front *front, const int *rows, int robot) {
+    const pp_factor *factor = &front->factors[front->factor_of[robot]];
+    return factor
+        ->losses[(size_t)rows[front->factor_of[robot]] * factor->robot_count + front->member_of[robot]];
+}
+
+/* One member's plan in one row. */
+static inline const pp_keyframe *pp_factor_plan(const pp_factor *factor, int row, int member, size_t *count) {
+    const int64_t *first = factor->first_key + (size_t)row * factor->robot_count + member;
+    *count = (size_t)(first[1] - first[0]);
+    return factor->keys + first[0];
+}

@@ -1,0 +1,16 @@
+/* What the library refuses, so that no input can exhaust it. docs/scenes.md lists these for users. */
+#pragma once
+
+enum {
+    PP_MAX_FILE_BYTES = 256 << 20,
+    PP_MAX_NESTING = 64,
+    PP_MAX_YAML_NODES = 20000000, /* with aliases expanded */
+    PP_MAX_ROBOTS = 10000,
+    PP_MAX_POSITIONS = 4000000, /* of one robot */
+    PP_MAX_POLYGON_CORNERS = 1000,
+    PP_MAX_AXES = 32, /* robots in one swept group; also HDF5's greatest rank */
+    PP_MAX_THREADS = 1024,
+};
+
+#define PP_MAX_MAGNITUDE 1e9 /* coordinates, sizes and speeds */
+#define PP_MAX_RATE 1e6      /* loss rates and edge costs */

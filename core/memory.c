@@ -1,0 +1,98 @@
+#include "core/memory.h"
+
+#include "core/format.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { ARENA_BLOCK_BYTES = 16384 };
+
+struct pp_arena_block {
+    struct pp_arena_block *previous;
+    size_t used, size;
+    _Alignas(max_align_t) unsigned char bytes[];
+};
+
+static void *out_of_memory(size_t count, size_t size, pp_fault *fault) {
+    pp_fault_set(fault, PP_FAULT_MEMORY, "out of memory: could not allocate %s",
+                 pp_bytes_text((double)count * (double)size).text);
+    return NULL;
+}
+
+static bool too_many(size_t count, size_t size) { return size > 0 && count > PTRDIFF_MAX / 4 / size; }
+
+void *pp_alloc(size_t count, size_t size, pp_fault *fault) {
+    void *block = too_many(count, size) ? NULL : calloc(PP_MAX(count * size, 1), 1);
+    return block ? block : out_of_memory(count, size, fault);
+}
+
+void *pp_grow(void *items, size_t *room, size_t needed, size_t size, pp_fault *fault) {
+    size_t wanted = PP_MAX(needed, 2 * *room + 8);
+    void *grown = too_many(wanted, size) ? NULL : realloc(items, wanted * size);
+    if (!grown) {
+        out_of_memory(wanted, size, fault);
+        return items;
+    }
+    *room = wanted;
+    return grown;
+}
+
+void *pp_arena_alloc(pp_arena *arena, size_t count, size_t size, pp_fault *fault) {
+    if (too_many(count, size)) return out_of_memory(count, size, fault);
+    const size_t alignment = _Alignof(max_align_t);
+    size_t bytes = (count * size + alignment - 1) / alignment * alignment;
+    struct pp_arena_block *block = arena->last;
+    if (!block || block->size - block->used < bytes) {
+        bool own_block = bytes > ARENA_BLOCK_BYTES / 4;
+        size_t block_size = own_block ? bytes : ARENA_BLOCK_BYTES;
+        if (!(block = pp_alloc(1, sizeof *block + block_size, fault))) return NULL;
+        block->size = block_size;
+        /* A large request goes behind the current block, which may still have room. */
+        struct pp_arena_block **link = own_block && arena->last ? &arena->last->previous : &arena->last;
+        block->previous = *link;
+        *link = block;
+    }
+    block->used += bytes;
+    return block->bytes + block->used - bytes;
+}
+
+void *pp_arena_copy(pp_arena *arena, const void *items, size_t count, size_t size, pp_fault *fault) {
+    void *copy = pp_arena_alloc(arena, count, size, fault);
+    if (copy && count > 0) memcpy(copy, items, count * size);
+    return copy;
+}
+
+char *pp_arena_text(pp_arena *arena, const char *text, size_t length, pp_fault *fault) {
+    char *copy = pp_arena_alloc(arena, length + 1, 1, fault);
+    if (copy && length > 0) memcpy(copy, text, length);
+    return copy;
+}
+
+void pp_arena_free(pp_arena *arena) {
+    while (arena->last) {
+        struct pp_arena_block *block = arena->last;
+        arena->last = block->previous;
+        free(block);
+    }
+}
+
+static size_t cgroup_limit(void) {
+    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
+    if (!file) return SIZE_MAX;
+    char line[32];
+    size_t limit = fgets(line, sizeof line, file) ? strtoull(line, NULL, 10) : 0;
+    fclose(file);
+    return limit > 0 ? limit : SIZE_MAX;
+}
+
+size_t pp_memory_available(void) {
+    size_t available = cgroup_limit();
+    long pages = sysconf(_SC_PHYS_PAGES), page_size = sysconf(_SC_PAGESIZE);
+    if (pages > 0 && page_size > 0) available = PP_MIN(available, (size_t)pages * (size_t)page_size);
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < available) available = limit.rlim_cur;
+    return available;
+}

@@ -1,0 +1,93 @@
+/* A scene as its author described it, checked but not yet cut into steps. */
+#pragma once
+
+#include "core/polygon.h"
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+/* Loss rates are whole multiples of one part in this. */
+enum { PP_RATE_SCALE = 1000 };
+
+typedef enum {
+    PP_SHAPE_NONE,
+    PP_SHAPE_BALL, /* a disc or a sphere */
+    PP_SHAPE_POLYGON,
+    PP_SHAPE_CUBOID,
+    PP_SHAPE_CYLINDER,
+    PP_SHAPE_CAPSULE,
+} pp_shape_kind;
+
+typedef struct {
+    pp_shape_kind kind;
+    double radius;      /* ball, cylinder, capsule */
+    pp_vec3 half;       /* half the sides of a cuboid; z is also half a cylinder's or capsule's length */
+    pp_polygon outline; /* anticlockwise */
+} pp_shape;
+
+/* Poses to pass through. Headings are as written, not yet unwound. */
+typedef struct {
+    pp_pose *poses;
+    double *times; /* NULL: as fast as speed and turn rate allow */
+    int count;
+} pp_waypoints;
+
+typedef struct {
+    const char *name;
+    pp_place place;
+    pp_shape shape;
+    double speed, turn_rate;
+    bool faces_tangent;
+    pp_waypoints path; /* empty for a robot that has only a duration */
+    double duration;
+    int64_t moving_rate, waiting_rate; /* times PP_RATE_SCALE */
+} pp_robot;
+
+/* A listed conflict: a rectangle in two robots' own times. An open end is infinite. */
+typedef struct {
+    int robot[2]; /* ascending */
+    double from[2], to[2];
+    pp_place place;
+} pp_zone;
+
+/* A file that the scene was read from, as UTF-8 text. */
+typedef struct {
+    const char *name; /* as the scene wrote it */
+    const char *text;
+    size_t size;
+} pp_source;
+
+typedef struct pp_scene {
+    int dimensions;
+    double dt; /* 0: left to the library */
+    double clearance, tolerance;
+    bool goal_wait_free;
+    pp_robot *robots;
+    int robot_count;
+    pp_zone *zones; /* sorted by pair of robots */
+    int zone_count;
+    pp_source *sources; /* the scene file first */
+    int source_count;
+
+    atomic_int owners;
+    pp_arena arena;
+} pp_scene;
+
+/* Results share their scene; the last release frees it. */
+pp_scene *pp_scene_share(const pp_scene *scene);
+void pp_scene_release(pp_scene *scene);
+
+/* The listed conflicts of robots a < b. */
+const pp_zone *pp_scene_zones(const pp_scene *scene, int a, int b, int *count);
+
+/* False for a robot that exists only in time, with no place in the workspace. */
+static inline bool pp_robot_has_poses(const pp_robot *robot) { return robot->path.count > 0; }
+
+/* The radius of the smallest ball about the robot's origin that holds the shape. */
+double pp_shape_reach(const pp_shape *shape);
+
+/* The least reach of any robot's shape; INFINITY if none has one. */
+double pp_scene_smallest_reach(const pp_scene *scene);
+
+/* Appends "a, b and c" to `text`, abridged if there are many. */
+void pp_scene_append_names(const pp_scene *scene, const int *robots, int count, char *text, size_t size);

@@ -1,0 +1,14 @@
+#include "core/solution.h"
+
+const char *const pp_status_names[PP_STATUS_COUNT] = {"optimal", "feasible", "infeasible", "unknown"};
+
+void pp_solution_drop_fields(pp_solution *solution) {
+    for (int g = 0; solution->fields && g < solution->front.factor_count; g++)
+        pp_field_free(&solution->fields[g]);
+    solution->fields = NULL;
+}
+
+void pp_solution_free(pp_solution *solution) {
+    pp_solution_drop_fields(solution);
+    pp_arena_free(&solution->front.arena);
+}
