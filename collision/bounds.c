@@ -1,0 +1,28 @@
+#include "collision/bounds.h"
+
+pp_box pp_box_join(pp_box a, pp_box b) {
+    return (pp_box){{pp_least(a.low.x, b.low.x), pp_least(a.low.y, b.low.y), pp_least(a.low.z, b.low.z)},
+                    {pp_most(a.high.x, b.high.x), pp_most(a.high.y, b.high.y), pp_most(a.high.z, b.high.z)}};
+}
+
+pp_box pp_motion_box(const pp_motion *motion) {
+    pp_vec3 at = pp_motion_pose(motion, 0).at;
+    pp_box box = {at, at};
+    for (double fraction = 0; fraction < 1 && motion->from != motion->to;) {
+        fraction = pp_motion_next_knot(motion, fraction);
+        at = pp_motion_pose(motion, fraction).at;
+        box = pp_box_join(box, (pp_box){at, at});
+    }
+    return box;
+}
+
+bool pp_box_tree_build(const pp_track *track, pp_arena *arena, pp_box_tree *tree, pp_fault *fault) {
+    for (tree->leaves = 1; tree->leaves < track->move_count;) tree->leaves *= 2;
+    if (!PP_NEW(arena, tree->nodes, 2 * (size_t)tree->leaves, fault)) return false;
+    for (int32_t m = 0; m < tree->leaves; m++)
+        tree->nodes[tree->leaves + m] =
+            m < track->move_count ? pp_motion_box(&track->moves[m].motion) : PP_EMPTY_BOX;
+    for (size_t k = (size_t)tree->leaves - 1; k >= 1; k--)
+        tree->nodes[k] = pp_box_join(tree->nodes[2 * k], tree->nodes[2 * k + 1]);
+    return true;
+}

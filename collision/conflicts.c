@@ -1,0 +1,210 @@
+#include "collision/conflicts.h"
+
+#include "collision/bounds.h"
+#include "collision/contact.h"
+#include "collision/listed.h"
+
+#include <string.h>
+
+enum { BAND_ROWS = 256 };
+
+/* Some rows of one pair's table: the unit of parallel work. */
+typedef struct {
+    int robot[2];
+    int32_t first_row, rows;
+    pp_run_list runs;
+    uint32_t *row_end; /* NULL if the band is empty */
+} band;
+
+typedef struct {
+    const pp_model *model;
+    pp_world world;
+    pp_box_tree *trees;
+    PP_LIST(band) bands;
+} builder;
+
+/* One move of the first robot against all moves of the second. */
+typedef struct {
+    const pp_world *world;
+    const pp_body *body, *other_body;
+    const pp_motion *motion;
+    const pp_box *box;
+    const pp_track *other;
+    const pp_box_tree *tree;
+    double near_squared, inside_squared;
+    pp_run_list *runs;
+    size_t first_run;
+    pp_fault *fault;
+} row_scan;
+
+static bool add_run(const row_scan *scan, pp_run run) {
+    pp_run_list *runs = scan->runs;
+    if (runs->count == scan->first_run || runs->items[runs->count - 1].end < run.begin)
+        return PP_PUSH(*runs, run, scan->fault);
+    runs->items[runs->count - 1].end = run.end;
+    return true;
+}
+
+/* Whole subtrees are settled by their boxes, so only moves near a region's outline get an exact test. */
+static bool scan_node(const row_scan *scan, size_t node, pp_run moves) {
+    const pp_box *box = &scan->tree->nodes[node];
+    if (pp_box_nearest_squared(scan->box, box) > scan->near_squared) return true;
+    if (pp_box_furthest_squared(scan->box, box) < scan->inside_squared)
+        return add_run(scan, (pp_run){moves.begin, PP_MIN(moves.end, scan->other->move_count)});
+    if (moves.end - moves.begin == 1)
+        return !pp_motions_collide(scan->world, scan->body, scan->motion, scan->other_body,
+                                   &scan->other->moves[moves.begin].motion) ||
+               add_run(scan, moves);
+    int32_t middle = moves.begin + (moves.end - moves.begin) / 2;
+    return scan_node(scan, 2 * node, (pp_run){moves.begin, middle}) &&
+           scan_node(scan, 2 * node + 1, (pp_run){middle, moves.end});
+}
+
+/* Origins further apart than the root of this cannot collide; negative if a robot has no shape. */
+static double near_squared(const pp_world *world, int a, int b) {
+    double near = world->bodies[a].reach + world->bodies[b].reach + world->clearance;
+    return world->bodies[a].part_count > 0 && world->bodies[b].part_count > 0 ? near * near : -1;
+}
+
+static bool scan_row(const builder *build, int a, int b, int32_t row, pp_run_list *runs, pp_fault *fault) {
+    const pp_world *world = &build->world;
+    double inside =
+        pp_most(0, world->bodies[a].inner + world->bodies[b].inner + world->clearance - 2 * world->rounding);
+    const row_scan scan = {
+        .world = world,
+        .body = &world->bodies[a],
+        .other_body = &world->bodies[b],
+        .motion = &build->model->tracks[a].moves[row].motion,
+        .box = &build->trees[a].nodes[build->trees[a].leaves + row],
+        .other = &build->model->tracks[b],
+        .tree = &build->trees[b],
+        .near_squared = near_squared(world, a, b),
+        .inside_squared = inside * inside,
+        .runs = runs,
+        .first_run = runs->count,
+        .fault = fault,
+    };
+    return scan_node(&scan, 1, (pp_run){0, scan.tree->leaves});
+}
+
+static bool fill_band(void *job, const pp_task *task) {
+    const builder *build = job;
+    band *own = &build->bands.items[task->index];
+    int a = own->robot[0], b = own->robot[1], zone_count;
+    const pp_track *tracks = build->model->tracks;
+    const pp_zone *zones = pp_scene_zones(build->model->scene, a, b, &zone_count);
+    uint32_t row_end[BAND_ROWS];
+    for (int32_t k = 0; k < own->rows; k++) {
+        size_t first = own->runs.count;
+        if (!scan_row(build, a, b, own->first_row + k, &own->runs, task->fault)) return false;
+        if (zones) {
+            if (!pp_listed_row(zones, zone_count, &tracks[a], &tracks[b], own->first_row + k, &own->runs,
+                               task->fault))
+                return false;
+            pp_runs_join(&own->runs, first);
+        }
+        row_end[k] = (uint32_t)own->runs.count;
+        if (k % 16 == 15 && own->runs.count > first && !pp_task_may_continue(task)) return false;
+    }
+    if (own->runs.count == 0) return true;
+    if (!pp_control_charge(task->control, own->runs.count * sizeof(pp_run), task->fault) ||
+        !PP_ALLOC(own->row_end, own->rows, task->fault))
+        return false;
+    memcpy(own->row_end, row_end, (size_t)own->rows * sizeof *row_end);
+    return true;
+}
+
+static bool plan_bands(builder *build, pp_fault *fault) {
+    const pp_scene *scene = build->model->scene;
+    for (int a = 0; a < scene->robot_count; a++)
+        for (int b = a + 1; b < scene->robot_count; b++) {
+            int zone_count;
+            if (!pp_scene_zones(scene, a, b, &zone_count) &&
+                pp_box_nearest_squared(&build->trees[a].nodes[1], &build->trees[b].nodes[1]) >
+                    near_squared(&build->world, a, b))
+                continue;
+            int32_t rows = build->model->tracks[a].move_count;
+            for (int32_t row = 0; row < rows; row += BAND_ROWS) {
+                band next = {.robot = {a, b}, .first_row = row, .rows = PP_MIN(BAND_ROWS, rows - row)};
+                if (!PP_PUSH(build->bands, next, fault)) return false;
+            }
+        }
+    return true;
+}
+
+/* Appends a row's runs. With `spread`, appends the moves that meet its colliding positions instead: those of
+ * the same row if 0, and those of the row before or after if -1 or 1. */
+static bool append_row(const band *bands, int32_t row, const int *spread, int32_t columns, pp_run_list *runs,
+                       pp_fault *fault) {
+    const band *own = &bands[row / BAND_ROWS];
+    int32_t k = row % BAND_ROWS;
+    if (!own->row_end) return true;
+    for (uint32_t r = k > 0 ? own->row_end[k - 1] : 0; r < own->row_end[k]; r++) {
+        pp_run run = own->runs.items[r];
+        if (spread) {
+            int32_t first_wait = (run.begin + 1) & ~1, last_wait = (run.end - 1) & ~1;
+            if (first_wait > last_wait) continue;
+            run = (pp_run){PP_MAX(first_wait - (*spread >= 0), 0),
+                           PP_MIN(last_wait + 1 + (*spread <= 0), columns)};
+        }
+        if (!PP_PUSH(*runs, run, fault)) return false;
+    }
+    return true;
+}
+
+/* Joins a pair's bands into a closed table. Geometry gives one already, but for rounding at a touch. */
+static bool assemble(const band *bands, pp_table *table, pp_run_list *runs, pp_arena *arena,
+                     pp_fault *fault) {
+    if (!PP_NEW(arena, table->first_run, (size_t)table->rows + 1, fault)) return false;
+    runs->count = 0;
+    for (int32_t row = 0; row < table->rows; row++) {
+        if (!append_row(bands, row, NULL, table->columns, runs, fault)) return false;
+        for (int spread = -(row % 2); spread <= row % 2; spread += 2)
+            if (!append_row(bands, row + spread, &spread, table->columns, runs, fault)) return false;
+        pp_runs_join(runs, (size_t)table->first_run[row]);
+        table->first_run[row + 1] = (int64_t)runs->count;
+    }
+    return PP_COPY(arena, table->runs, runs->items, runs->count, fault);
+}
+
+static bool collect_pairs(const builder *build, pp_model *model, pp_fault *fault) {
+    PP_LIST(pp_pair) pairs = {0};
+    pp_run_list runs = {0};
+    bool ok = true;
+    for (size_t first = 0, end; ok && first < build->bands.count; first = end) {
+        const band *bands = &build->bands.items[first];
+        pp_pair pair = {{bands->robot[0], bands->robot[1]},
+                        {.rows = model->tracks[bands->robot[0]].move_count,
+                         .columns = model->tracks[bands->robot[1]].move_count}};
+        end = first + (size_t)(pair.table.rows + BAND_ROWS - 1) / BAND_ROWS;
+        bool collides = false;
+        for (size_t k = first; k < end; k++) collides |= build->bands.items[k].row_end != NULL;
+        ok = !collides ||
+             (assemble(bands, &pair.table, &runs, &model->arena, fault) && PP_PUSH(pairs, pair, fault));
+    }
+    ok = ok && PP_COPY(&model->arena, model->pairs, pairs.items, pairs.count, fault);
+    model->pair_count = ok ? (int)pairs.count : 0;
+    free(pairs.items);
+    free(runs.items);
+    return ok;
+}
+
+bool pp_build_tables(pp_model *model, pp_control *control, pp_fault *fault) {
+    pp_arena scratch = {0};
+    builder build = {.model = model};
+    int robots = model->scene->robot_count;
+    bool ok = pp_world_build(model->scene, &scratch, &build.world, fault) &&
+              PP_NEW(&scratch, build.trees, robots, fault);
+    for (int i = 0; ok && i < robots; i++)
+        ok = pp_box_tree_build(&model->tracks[i], &scratch, &build.trees[i], fault);
+    ok = ok && plan_bands(&build, fault) &&
+         pp_parallel_for(control, "finding conflicts", build.bands.count, fill_band, &build, fault) &&
+         collect_pairs(&build, model, fault);
+    for (size_t k = 0; k < build.bands.count; k++) {
+        free(build.bands.items[k].runs.items);
+        free(build.bands.items[k].row_end);
+    }
+    free(build.bands.items);
+    pp_arena_free(&scratch);
+    return ok;
+}

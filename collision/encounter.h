@@ -1,0 +1,17 @@
+/* Follows two timelines together and measures how close the robots come. It minimises distances, where the
+ * conflict tables test swept volumes, so the two share only the distance between shapes at rest. */
+#pragma once
+
+#include "collision/body.h"
+#include "roadmap/timeline.h"
+
+typedef struct {
+    double gap, time;       /* the least gap so far, and when */
+    bool too_close;         /* it breaks the clearance */
+    const pp_zone *entered; /* a listed conflict that the robots enter, or NULL */
+    double entered_at;
+} pp_encounter;
+
+/* Lowers `encounter` by what robots a < b do. Motions that cannot beat its gap are skipped. */
+bool pp_measure_encounter(const pp_scene *scene, const pp_world *world, int a, const pp_timeline *a_timeline,
+                          int b, const pp_timeline *b_timeline, pp_encounter *encounter, pp_fault *fault);

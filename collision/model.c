@@ -1,0 +1,62 @@
+#include "collision/model.h"
+
+#include "collision/conflicts.h"
+
+bool pp_model_init(pp_model *model, const pp_scene *scene, double dt, pp_fault *fault) {
+    *model = (pp_model){.scene = scene, .dt = dt};
+    if (!PP_NEW(&model->arena, model->tracks, scene->robot_count, fault)) return false;
+    for (int i = 0; i < scene->robot_count; i++)
+        if (!pp_track_build(&scene->robots[i], dt, &model->arena, &model->tracks[i], fault)) return false;
+    return true;
+}
+
+static int find_root(int *parent, int robot) {
+    while (parent[robot] != robot) robot = parent[robot] = parent[parent[robot]];
+    return robot;
+}
+
+static bool split_into_groups(pp_model *model, pp_fault *fault) {
+    int robots = model->scene->robot_count, *parent, *group_of, *members;
+    pp_arena *arena = &model->arena;
+    if (!PP_NEW(arena, parent, robots, fault) || !PP_NEW(arena, group_of, robots, fault) ||
+        !PP_NEW(arena, members, robots, fault) || !PP_NEW(arena, model->groups, robots, fault))
+        return false;
+    for (int i = 0; i < robots; i++) parent[i] = i;
+    for (int k = 0; k < model->pair_count; k++) {
+        int a = find_root(parent, model->pairs[k].robot[0]), b = find_root(parent, model->pairs[k].robot[1]);
+        parent[PP_MAX(a, b)] = PP_MIN(a, b);
+    }
+    for (int i = 0; i < robots; i++) {
+        int root = find_root(parent, i);
+        group_of[i] = root == i ? model->group_count++ : group_of[root];
+        model->groups[group_of[i]].count++;
+    }
+    for (pp_group *group = model->groups; group < model->groups + model->group_count; group++) {
+        group->robots = members;
+        members += group->count;
+        group->count = 0;
+    }
+    for (int i = 0; i < robots; i++) {
+        pp_group *group = &model->groups[group_of[i]];
+        group->robots[group->count++] = i;
+    }
+    return true;
+}
+
+bool pp_model_find_conflicts(pp_model *model, pp_control *control, pp_fault *fault) {
+    return pp_build_tables(model, control, fault) && split_into_groups(model, fault);
+}
+
+void pp_model_free(pp_model *model) { pp_arena_free(&model->arena); }
+
+static int by_robots(const void *key, const void *pair) {
+    const int *a = key, *b = ((const pp_pair *)pair)->robot;
+    return a[0] != b[0] ? a[0] - b[0] : a[1] - b[1];
+}
+
+const pp_table *pp_model_table(const pp_model *model, int a, int b) {
+    if (model->pair_count == 0) return NULL;
+    const pp_pair *pair =
+        bsearch((int[]){a, b}, model->pairs, (size_t)model->pair_count, sizeof *pair, by_robots);
+    return pair ? &pair->table : NULL;
+}

@@ -1,0 +1,197 @@
+#include "collision/verify.h"
+
+#include "collision/bounds.h"
+#include "collision/encounter.h"
+#include "core/format.h"
+
+#include <string.h>
+
+/* One robot's plans. Strategies repeat them a lot, so each is replayed once. */
+typedef struct {
+    pp_timeline *timelines;
+    int *first_row; /* by timeline: a row that uses it */
+    int count;
+    int *of_row; /* by row: its timeline */
+    pp_box box;
+} repertoire;
+
+typedef struct {
+    int robot[2], row[2];
+    pp_encounter encounter;
+} meeting;
+
+typedef struct {
+    const pp_scene *scene;
+    const pp_track *tracks;
+    double dt;
+    const pp_front *front;
+    pp_audit *audit;
+    pp_world world;
+    repertoire *plans; /* by robot */
+    PP_LIST(meeting) meetings;
+    pp_arena arena;
+} verifier;
+
+#define REJECT(audit, ...)                                                                                   \
+    do {                                                                                                     \
+        if ((audit)->valid) pp_format((audit)->problem, sizeof(audit)->problem, __VA_ARGS__);                \
+        (audit)->valid = false;                                                                              \
+    } while (0)
+
+typedef struct {
+    const pp_keyframe *keys;
+    size_t count;
+    int row;
+} stored_plan;
+
+static int by_keys(const void *a, const void *b) {
+    const stored_plan *x = a, *y = b;
+    if (x->count != y->count) return x->count < y->count ? -1 : 1;
+    return memcmp(x->keys, y->keys, x->count * sizeof *x->keys);
+}
+
+/* Replays one robot's plans on its own track, and compares their losses with the front's. */
+static bool replay_robot(verifier *check, int robot, pp_fault *fault) {
+    int group = check->front->factor_of[robot], member = check->front->member_of[robot];
+    const pp_factor *factor = &check->front->factors[group];
+    const char *name = check->scene->robots[robot].name;
+    repertoire *own = &check->plans[robot];
+    stored_plan *stored;
+    if (!factor->first_key) return pp_fail(fault, PP_FAULT_INPUT, "the result was computed without plans");
+    if (!PP_NEW(&check->arena, stored, factor->size, fault) ||
+        !PP_NEW(&check->arena, own->timelines, factor->size, fault) ||
+        !PP_NEW(&check->arena, own->first_row, factor->size, fault) ||
+        !PP_NEW(&check->arena, own->of_row, factor->size, fault))
+        return false;
+    for (int row = 0; row < factor->size; row++) {
+        stored[row].keys = pp_factor_plan(factor, row, member, &stored[row].count);
+        stored[row].row = row;
+    }
+    qsort(stored, (size_t)factor->size, sizeof *stored, by_keys);
+    own->box = PP_EMPTY_BOX;
+    for (int k = 0; k < factor->size; k++) {
+        int row = stored[k].row;
+        if (k == 0 || by_keys(&stored[k - 1], &stored[k]) != 0) {
+            pp_timeline *timeline = &own->timelines[own->count];
+            own->first_row[own->count++] = row;
+            if (!pp_timeline_build(&check->tracks[robot], stored[k].keys, stored[k].count, check->dt,
+                                   &check->arena, timeline, fault)) {
+                REJECT(check->audit, "in row %d of group %d, %s %s", row, group, name, fault->message);
+                return fault->kind == PP_FAULT_INPUT;
+            }
+            for (int s = 0; s < timeline->count; s++)
+                own->box = pp_box_join(own->box, pp_motion_box(&timeline->spans[s].motion));
+        }
+        own->of_row[row] = own->count - 1;
+        double loss = pp_loss_of_cost(own->timelines[own->count - 1].cost, check->dt);
+        double claimed = factor->losses[(size_t)row * factor->robot_count + member];
+        if (!(fabs(claimed - loss) <= 1e-12 * loss))
+            REJECT(check->audit,
+                   "in row %d of group %d, the plan costs %s a loss of %.15g, but the front says %.15g", row,
+                   group, name, loss, claimed);
+    }
+    return true;
+}
+
+static bool is_broken(const pp_encounter *encounter) { return encounter->too_close || encounter->entered; }
+
+static bool meet(const verifier *check, meeting *pair, int first, int second, const pp_task *task) {
+    const repertoire *a = &check->plans[pair->robot[0]], *b = &check->plans[pair->robot[1]];
+    if (is_broken(&pair->encounter)) return true;
+    pair->row[0] = a->first_row[first];
+    pair->row[1] = b->first_row[second];
+    return pp_measure_encounter(check->scene, &check->world, pair->robot[0], &a->timelines[first],
+                                pair->robot[1], &b->timelines[second], &pair->encounter, task->fault);
+}
+
+static bool meet_within_group(void *job, const pp_task *task) {
+    const verifier *check = job;
+    meeting *pair = &check->meetings.items[task->index];
+    const repertoire *a = &check->plans[pair->robot[0]], *b = &check->plans[pair->robot[1]];
+    int rows = check->front->factors[check->front->factor_of[pair->robot[0]]].size;
+    int *last_partner; /* by a's plan: 1 + the plan of b that it was last checked against */
+    bool ok = PP_ALLOC(last_partner, a->count, task->fault);
+    for (int row = 0; ok && row < rows && !is_broken(&pair->encounter); row++) {
+        if (last_partner[a->of_row[row]] == b->of_row[row] + 1) continue;
+        last_partner[a->of_row[row]] = b->of_row[row] + 1;
+        ok = meet(check, pair, a->of_row[row], b->of_row[row], task) &&
+             (row % 64 || pp_task_may_continue(task));
+        pair->row[0] = pair->row[1] = row;
+    }
+    free(last_partner);
+    return ok;
+}
+
+/* Rows of different groups combine freely, so every plan of one robot must suit every plan of the other. */
+static bool meet_across_groups(void *job, const pp_task *task) {
+    const verifier *check = job;
+    meeting *pair = &check->meetings.items[task->index];
+    for (int first = 0; first < check->plans[pair->robot[0]].count; first++) {
+        for (int second = 0; second < check->plans[pair->robot[1]].count; second++)
+            if (!meet(check, pair, first, second, task)) return false;
+        if (!pp_task_may_continue(task)) return false;
+    }
+    return true;
+}
+
+static bool may_matter(const verifier *check, int a, int b) {
+    int zone_count;
+    const pp_body *bodies = check->world.bodies;
+    if (pp_scene_zones(check->scene, a, b, &zone_count)) return true;
+    double bound = sqrt(pp_box_nearest_squared(&check->plans[a].box, &check->plans[b].box)) -
+                   bodies[a].reach - bodies[b].reach;
+    return bodies[a].parts && bodies[b].parts && bound < check->audit->min_clearance;
+}
+
+static void report(const verifier *check, const meeting *pair) {
+    const pp_encounter *found = &pair->encounter;
+    pp_audit *audit = check->audit;
+    audit->min_clearance = pp_least(audit->min_clearance, found->gap);
+    char who[512] = "";
+    for (int side = 0; side < 2 && is_broken(found); side++)
+        pp_append(who, sizeof who, "%s%s (row %d of group %d)", side ? " and " : "",
+                  check->scene->robots[pair->robot[side]].name, pair->row[side],
+                  check->front->factor_of[pair->robot[side]]);
+    if (found->too_close)
+        REJECT(audit, "%s have a gap of %.6g m at %.6g s, and the clearance is %g m", who, found->gap,
+               found->time, check->scene->clearance);
+    if (found->entered)
+        REJECT(audit, "%s enter the conflict of line %d at %.6g s", who, found->entered->place.line,
+               found->entered_at);
+}
+
+static bool check_pairs(verifier *check, bool within_groups, pp_control *control, pp_fault *fault) {
+    const int *factor_of = check->front->factor_of;
+    check->meetings.count = 0;
+    for (int a = 0; a < check->scene->robot_count; a++)
+        for (int b = a + 1; b < check->scene->robot_count; b++) {
+            meeting pair = {.robot = {a, b}, .encounter.gap = check->audit->min_clearance};
+            if ((factor_of[a] == factor_of[b]) == within_groups && may_matter(check, a, b) &&
+                !PP_PUSH(check->meetings, pair, fault))
+                return false;
+        }
+    if (!pp_parallel_for(control, "verifying", check->meetings.count,
+                         within_groups ? meet_within_group : meet_across_groups, check, fault))
+        return false;
+    for (size_t k = 0; k < check->meetings.count; k++) report(check, &check->meetings.items[k]);
+    return true;
+}
+
+bool pp_verify_front(const pp_scene *scene, const pp_track *tracks, double dt, const pp_front *front,
+                     pp_control *control, pp_audit *audit, pp_fault *fault) {
+    *audit = (pp_audit){.valid = true, .min_clearance = INFINITY};
+    if (front->size == 0) {
+        REJECT(audit, "the result holds no plan");
+        return true;
+    }
+    verifier check = {.scene = scene, .tracks = tracks, .dt = dt, .front = front, .audit = audit};
+    bool ok = pp_world_build(scene, &check.arena, &check.world, fault) &&
+              PP_NEW(&check.arena, check.plans, scene->robot_count, fault);
+    for (int i = 0; ok && audit->valid && i < scene->robot_count; i++) ok = replay_robot(&check, i, fault);
+    /* Groups go first: their near misses let most other pairs be skipped. */
+    if (ok && audit->valid)
+        ok = check_pairs(&check, true, control, fault) && check_pairs(&check, false, control, fault);
+    free(check.meetings.items);
+    pp_arena_free(&check.arena);
+    return ok;
+}

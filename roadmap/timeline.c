@@ -1,0 +1,108 @@
+#include "roadmap/timeline.h"
+
+typedef PP_LIST(pp_span) span_list;
+
+static const pp_move *find_move(const pp_track *track, int32_t from, int32_t to) {
+    for (int32_t m = track->first_move[from]; m < track->first_move[from + 1]; m++)
+        if (track->moves[m].to == to) return &track->moves[m];
+    return NULL;
+}
+
+static int direction(const pp_motion *motion) {
+    return (motion->to > motion->from) - (motion->to < motion->from);
+}
+
+/* Appends a span, or lengthens the last one if this motion carries it on. */
+static bool add_span(span_list *spans, pp_span span, pp_fault *fault) {
+    pp_span *last = spans->count > 0 ? &spans->items[spans->count - 1] : NULL;
+    if (!last || last->motion.curve != span.motion.curve || last->motion.to != span.motion.from ||
+        direction(&last->motion) != direction(&span.motion))
+        return PP_PUSH(*spans, span, fault);
+    last->end = span.end;
+    last->motion.to = span.motion.to;
+    return true;
+}
+
+static bool add_stretch(const pp_track *track, pp_keyframe from, pp_keyframe to, double dt, span_list *spans,
+                        int64_t *cost, pp_fault *fault) {
+    int64_t steps = (int64_t)to.step - from.step, change = (int64_t)to.position - from.position;
+    if (steps <= 0 || to.position < 0 || to.position >= track->position_count || change % steps != 0)
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "cannot get from position %d at step %d to position %d at step %d", from.position,
+                       from.step, to.position, to.step);
+    int32_t stride = (int32_t)(change / steps), repeats = change == 0 ? (int32_t)steps : 1;
+    for (pp_keyframe at = from; at.step < to.step; at.step += repeats, at.position += stride) {
+        const pp_move *move = find_move(track, at.position, at.position + stride);
+        if (!move)
+            return pp_fail(fault, PP_FAULT_INPUT,
+                           "has no move from position %d to position %d, taken at step %d", at.position,
+                           at.position + stride, at.step);
+        if (__builtin_add_overflow(*cost, move->cost * repeats, cost))
+            return pp_fail(fault, PP_FAULT_INPUT, "has a loss that overflows 64 bits");
+        if (!add_span(spans, (pp_span){at.step * dt, (at.step + repeats) * dt, move->motion}, fault))
+            return false;
+    }
+    return true;
+}
+
+bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t key_count, double dt,
+                       pp_arena *arena, pp_timeline *timeline, pp_fault *fault) {
+    if (key_count == 0 || keys[0].step != 0 || keys[0].position != track->start)
+        return pp_fail(fault, PP_FAULT_INPUT, "does not begin at its start");
+    if (keys[key_count - 1].position != track->goal)
+        return pp_fail(fault, PP_FAULT_INPUT, "does not end at its goal");
+    while (key_count > 1 && keys[key_count - 2].position == track->goal) key_count--;
+
+    *timeline = (pp_timeline){0};
+    span_list spans = {0};
+    bool ok = true;
+    for (size_t k = 1; ok && k < key_count; k++)
+        ok = add_stretch(track, keys[k - 1], keys[k], dt, &spans, &timeline->cost, fault);
+    pp_span rest = {keys[key_count - 1].step * dt, INFINITY, pp_track_wait(track, track->goal)->motion};
+    ok =
+        ok && PP_PUSH(spans, rest, fault) && PP_COPY(arena, timeline->spans, spans.items, spans.count, fault);
+    timeline->count = (int)spans.count;
+    free(spans.items);
+    return ok;
+}
+
+pp_timeline *pp_strategy_timelines(const pp_front *front, const int *rows, const pp_track *tracks, double dt,
+                                   pp_arena *arena, pp_fault *fault) {
+    pp_timeline *timelines;
+    if (!PP_NEW(arena, timelines, front->robot_count, fault)) return NULL;
+    for (int i = 0; i < front->robot_count; i++) {
+        const pp_factor *factor = &front->factors[front->factor_of[i]];
+        if (!factor->first_key) {
+            pp_fault_set(fault, PP_FAULT_INPUT, "the result was computed without plans");
+            return NULL;
+        }
+        size_t count;
+        const pp_keyframe *keys =
+            pp_factor_plan(factor, rows[front->factor_of[i]], front->member_of[i], &count);
+        pp_fault cause;
+        if (!pp_timeline_build(&tracks[i], keys, count, dt, arena, &timelines[i], &cause)) {
+            pp_fault_set(fault, cause.kind, "the plan of robot %d: %s", i, cause.message);
+            return NULL;
+        }
+    }
+    return timelines;
+}
+
+pp_motion pp_span_part(const pp_span *span, double begin, double end) {
+    if (span->motion.from == span->motion.to) return span->motion;
+    double length = span->end - span->begin;
+    return (pp_motion){span->motion.curve, pp_motion_time(&span->motion, (begin - span->begin) / length),
+                       pp_motion_time(&span->motion, (end - span->begin) / length)};
+}
+
+pp_motion pp_timeline_at(const pp_timeline *timeline, double time) {
+    int low = 0, high = timeline->count - 1;
+    while (low < high) {
+        int middle = low + (high - low) / 2;
+        if (timeline->spans[middle].end <= time)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return pp_span_part(&timeline->spans[low], time, time);
+}

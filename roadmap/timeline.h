@@ -1,0 +1,35 @@
+/* A plan in continuous time: what the verifier, the exports and the pictures follow. */
+#pragma once
+
+#include "core/front.h"
+#include "roadmap/track.h"
+
+typedef struct {
+    double begin, end; /* seconds */
+    pp_motion motion;
+} pp_span;
+
+typedef struct {
+    /* Without gaps from time 0. The last one rests at the goal and never ends. */
+    pp_span *spans;
+    int count;
+    int64_t cost;
+} pp_timeline;
+
+/* Fails with an input fault if the keyframes do not lead from start to goal by the track's moves. */
+bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t key_count, double dt,
+                       pp_arena *arena, pp_timeline *timeline, pp_fault *fault);
+
+/* Every robot's timeline in one strategy. */
+pp_timeline *pp_strategy_timelines(const pp_front *front, const int *rows, const pp_track *tracks, double dt,
+                                   pp_arena *arena, pp_fault *fault);
+
+static inline double pp_timeline_arrival(const pp_timeline *timeline) {
+    return timeline->spans[timeline->count - 1].begin;
+}
+
+/* The part of a span's motion between two times. */
+pp_motion pp_span_part(const pp_span *span, double begin, double end);
+
+/* Where the robot is at a time, as a motion that stands still. */
+pp_motion pp_timeline_at(const pp_timeline *timeline, double time);
