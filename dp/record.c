@@ -1,0 +1,169 @@
+#include "dp/record.h"
+
+#include <string.h>
+
+bool pp_recorder_init(pp_recorder *recorder, const pp_field *field, const pp_tiling *tiling,
+                      pp_fault *fault) {
+    size_t stride = 1;
+    for (int m = field->axes - 1; m >= 0; stride *= (size_t)field->side[m--])
+        recorder->stride[tiling->member[m]] = stride;
+    return pp_field_draft_init(&recorder->draft, field, fault);
+}
+
+void pp_record_begin(pp_recorder *recorder, const pp_field *field) {
+    memset(recorder->draft.count, 0, field->block_states * sizeof(uint32_t));
+    memset(recorder->draft.offset, 0, field->block_states * sizeof(uint32_t));
+    memset(recorder->draft.collision, 0, field->block_states);
+    memset(recorder->recent, 0, sizeof recorder->recent);
+}
+
+static bool reserve_entries(pp_tile *tile, size_t entries) {
+    pp_field_draft *draft = &tile->recorder->draft;
+    pp_fault *fault = tile->sets.fault;
+    size_t cells = entries * (size_t)tile->tiling->axes;
+    if (draft->next.count + entries >= UINT32_MAX)
+        tile->sets.failed =
+            !pp_fail(fault, PP_FAULT_MEMORY, "one block of the field has over 2^32 entries; use a larger dt");
+    else if (!PP_RESERVE(draft->excess, cells, fault) || !PP_RESERVE(draft->move, cells, fault) ||
+             !PP_RESERVE(draft->next, entries, fault))
+        tile->sets.failed = true;
+    return !tile->sets.failed;
+}
+
+static void append_entry(pp_tile *tile, const uint64_t *label, uint32_t waiting, uint32_t next) {
+    pp_field_draft *draft = &tile->recorder->draft;
+    const pp_packing *packing = tile->sets.packing;
+    const int members = tile->tiling->axes, bits = packing->lane_bits, lanes = packing->lanes_per_word;
+    uint32_t *excess = draft->excess.items + draft->excess.count,
+             *move = draft->move.items + draft->move.count;
+    for (int m = 0; m < members; label++)
+        for (int lane = 0; lane < lanes && m < members; lane++, m++) {
+            excess[m] = (uint32_t)(*label << bits * lane >> (64 - bits));
+            move[m] = ~waiting >> m & 1;
+        }
+    draft->excess.count += (size_t)members;
+    draft->move.count += (size_t)members;
+    draft->next.items[draft->next.count++] = next;
+}
+
+/* The entries of a set that all robots reach by going. The set's mark remembers them. */
+static uint32_t all_go_entries(pp_tile *tile, uint32_t id) {
+    uint64_t *header = &tile->sets.pool.items[id];
+    size_t count = pp_header_count(*header);
+    if (pp_header_mark(*header) == 0) {
+        if (!reserve_entries(tile, count)) return 0;
+        pp_header_set_mark(header, tile->recorder->draft.next.count + 1);
+        for (size_t k = 0; k < count; k++)
+            append_entry(tile, header + 1 + k * tile->sets.packing->words, 0, (uint32_t)k);
+    }
+    return (uint32_t)(pp_header_mark(*header) - 1);
+}
+
+/* Which label of the set `later` becomes `label` by the move; -1 if none does. */
+static int64_t find_continuation(const pp_sets *sets, const uint64_t *label, uint32_t later,
+                                 uint32_t waiting) {
+    uint64_t wanted[PP_MAX_LABEL_WORDS];
+    int words = sets->packing->words;
+    pp_label_of_step(sets->packing, waiting, wanted);
+    for (int w = 0; w < words; w++) wanted[w] = label[w] - wanted[w];
+    const uint64_t *labels = sets->pool.items + later + 1;
+    for (size_t low = 0, high = pp_header_count(labels[-1]); low < high;) {
+        size_t middle = (low + high) / 2;
+        int w = 0;
+        while (w < words && labels[middle * words + w] == wanted[w]) w++;
+        if (w == words) return (int64_t)middle;
+        if (labels[middle * words + w] < wanted[w])
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return -1;
+}
+
+/* Takes back the entries from `first` on if the same ones were recorded lately. Returns where they are. */
+static uint32_t share_entries(pp_tile *tile, size_t first, uint64_t hash) {
+    pp_field_draft *draft = &tile->recorder->draft;
+    uint32_t *recent = &tile->recorder->recent[hash >> (64 - PP_INTERN_BITS)];
+    size_t members = (size_t)tile->tiling->axes, known = *recent,
+           bytes = (draft->next.count - first) * sizeof(uint32_t);
+    if (known + draft->next.count - first > first ||
+        memcmp(draft->excess.items + known * members, draft->excess.items + first * members,
+               bytes * members) != 0 ||
+        memcmp(draft->move.items + known * members, draft->move.items + first * members, bytes * members) !=
+            0 ||
+        memcmp(draft->next.items + known, draft->next.items + first, bytes) != 0)
+        return *recent = (uint32_t)first;
+    draft->next.count = first;
+    draft->excess.count = draft->move.count = first * members;
+    return (uint32_t)known;
+}
+
+/* The entries of a state where some label begins with a wait. Each takes the first move that yields it, which
+ * has the fewest robots waiting. */
+static uint32_t held_entries(pp_tile *tile, const pp_word *word, int k) {
+    const pp_sets *sets = &tile->sets;
+    const uint64_t *label = sets->pool.items + word->ids[k] + 1;
+    size_t count = pp_header_count(label[-1]), first = tile->recorder->draft.next.count;
+    if (!reserve_entries(tile, count)) return 0;
+    uint64_t hash = word->ids[k];
+    for (; count > 0; count--, label += sets->packing->words)
+        for (const pp_joint_move *move = word->moves; move < word->moves + word->move_count; move++) {
+            int64_t next = move->states >> k & 1
+                               ? find_continuation(sets, label, word->ids[k + move->offset], move->waiting)
+                               : -1;
+            if (next < 0) continue;
+            append_entry(tile, label, move->waiting, (uint32_t)next);
+            hash = (hash + ((uint64_t)move->waiting << 24) + ((uint64_t)next << 16)) * 0x9E3779B97F4A7C15ULL;
+            break;
+        }
+    return share_entries(tile, first, hash);
+}
+
+/* The states whose set is not simply that of the state where "all go" leads. */
+static uint64_t held_states(const pp_word *word) {
+    uint64_t tried = 0, held = 0;
+    for (int m = 1; m < word->move_count; m++) tried |= word->moves[m].states;
+    for (; tried; tried &= tried - 1) {
+        int k = __builtin_ctzll(tried);
+        uint32_t by_going = word->moves->states >> k & 1 ? word->ids[k + word->moves->offset] : 0;
+        held |= (uint64_t)(word->ids[k] != by_going) << k;
+    }
+    return held;
+}
+
+/* Does state k have the same set as the one before, and the same sets behind each move? */
+static bool repeats(const pp_word *word, int k) {
+    for (const pp_joint_move *move = word->moves; move < word->moves + word->move_count; move++) {
+        unsigned both = move->states >> (k - 1) & 3;
+        if (both != 0 && (both != 3 || word->ids[k + move->offset] != word->ids[k - 1 + move->offset]))
+            return false;
+    }
+    return word->ids[k] == word->ids[k - 1];
+}
+
+void pp_record_word(pp_tile *tile, const int32_t *at, int index, const pp_word *word, uint64_t run_starts,
+                    uint64_t overlap) {
+    pp_recorder *recorder = tile->recorder;
+    int last = tile->tiling->axes - 1;
+    size_t stride = recorder->stride[last], first = (size_t)index * PP_WORD_STATES * stride;
+    for (int a = 0; a < last; a++) first += (size_t)at[a] * recorder->stride[a];
+    uint32_t *count = recorder->draft.count + first, *offset = recorder->draft.offset + first, entries = 0;
+    for (; overlap; overlap &= overlap - 1)
+        recorder->draft.collision[first + __builtin_ctzll(overlap) * stride] = 1;
+
+    uint64_t held = held_states(word), starts = run_starts | held | held << 1;
+    for (int k = 0, end; k < word->length && !tile->sets.failed; k = end) {
+        starts &= starts - 1;
+        end = starts ? __builtin_ctzll(starts) : word->length;
+        uint32_t id = word->ids[k], size = (uint32_t)pp_header_count(tile->sets.pool.items[id]);
+        if (id == 0) continue;
+        if (!(held >> k & 1))
+            entries = all_go_entries(tile, id);
+        else if (k == 0 || !(held >> (k - 1) & 1) || !repeats(word, k))
+            entries = held_entries(tile, word, k);
+        for (size_t s = (size_t)k * stride; s < (size_t)end * stride; s += stride) {
+            count[s] = size;
+            offset[s] = entries;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+/* The backward sweep on fixed paths: the minimal set of every state of one group. */
+#pragma once
+
+#include "core/field.h"
+#include "dp/holds.h"
+
+typedef enum { PP_VECTORS_PORTABLE, PP_VECTORS_AVX2, PP_VECTORS_AVX512 } pp_vectors;
+
+/* The widest that this processor has, or narrower if the variable PARETOPLAN_VECTORS says so. */
+pp_vectors pp_best_vectors(void);
+
+/* The start state's minimal set: the steps that each member waits, as [row][member] in lexicographic order. A
+ * robot whose waiting is free counts none. */
+typedef struct {
+    int size;
+    uint32_t *waits;
+} pp_wait_front;
+
+/* `field` may be NULL. Otherwise free it, even if this fails. */
+bool pp_sweep(const pp_convoy *convoy, pp_vectors vectors, pp_control *control, pp_field *field,
+              pp_arena *arena, pp_wait_front *front, pp_fault *fault);
+
+/* About the most memory that sweeping would take; INFINITY if no amount would do. */
+double pp_sweep_bytes(int members, const double *positions, int threads, bool keep_field);
