@@ -1,0 +1,70 @@
+/* Refusing a sweep that cannot fit, before any of it is allocated. */
+#include "api/job.h"
+
+#include "core/format.h"
+#include "dp/sweep.h"
+
+typedef struct {
+    double bytes, states; /* of the group that needs most */
+    const pp_group *group;
+} demand;
+
+static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
+                     double dt, bool keep_field, demand *most) {
+    *most = (demand){.group = groups};
+    for (const pp_group *group = groups; group < groups + group_count; group++) {
+        double positions[PP_MAX_AXES], states = 1;
+        for (int m = 0; m < group->count; m++) {
+            double *count = &positions[PP_MIN(m, PP_MAX_AXES - 1)];
+            if (!pp_track_measure(&scene->robots[group->robots[m]], dt, count, job->fault)) return false;
+            states *= *count;
+        }
+        double bytes = pp_sweep_bytes(group->count, positions, job->control.threads, keep_field);
+        if (bytes > most->bytes) *most = (demand){bytes, states, group};
+    }
+    return true;
+}
+
+bool pp_sweep_fits(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
+                   double dt, bool *fits) {
+    demand most;
+    if (!estimate(job, scene, groups, group_count, dt, job->options.keep == PP_KEEP_FIELD, &most))
+        return false;
+    *fits = most.bytes <= (double)job->control.memory_limit;
+    return true;
+}
+
+/* The next number above with two significant digits. */
+static double next_round_step(double dt) {
+    double power = pow(10, floor(log10(dt) + 1e-9) - 1), next;
+    char text[32];
+    pp_format(text, sizeof text, "%.2g", (floor(dt / power + 1e-6) + 1) * power);
+    return pp_parse_number(text, &next) ? next : INFINITY;
+}
+
+bool pp_refuse_sweep(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
+                     double dt) {
+    bool keep_field = job->options.keep == PP_KEEP_FIELD, fits = false;
+    demand most, without_field;
+    if (!estimate(job, scene, groups, group_count, dt, keep_field, &most) ||
+        !estimate(job, scene, groups, group_count, dt, false, &without_field))
+        return false;
+    char names[400] = "", remedy[128] = "use fewer robots or more memory";
+    pp_scene_append_names(scene, most.group->robots, most.group->count, names, sizeof names);
+    if (isinf(most.bytes))
+        return pp_fail(job->fault, PP_FAULT_TOO_LARGE,
+                       "%d robots hinder each other (%s), and a sweep takes at most %d at any --dt",
+                       most.group->count, names, PP_MAX_AXES);
+    for (double coarser = dt; !fits && coarser < PP_MAX_MAGNITUDE;) {
+        coarser = next_round_step(coarser);
+        if (!pp_sweep_fits(job, scene, groups, group_count, coarser, &fits)) return false;
+        if (fits) pp_format(remedy, sizeof remedy, "--dt %g would fit", coarser);
+    }
+    if (without_field.bytes <= (double)job->control.memory_limit)
+        pp_append(remedy, sizeof remedy, ", and so would --no-field");
+    return pp_fail(
+        job->fault, PP_FAULT_TOO_LARGE,
+        "%s: the space of %s has %.3g states at dt %g; sweeping it needs about %s, and there is %s; %s",
+        scene->sources->name, names, most.states, dt, pp_bytes_text(most.bytes).text,
+        pp_bytes_text((double)job->control.memory_limit).text, remedy);
+}

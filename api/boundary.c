@@ -1,0 +1,73 @@
+#include "api/boundary.h"
+
+#include "core/limits.h"
+#include "core/memory.h"
+#include "core/solution.h"
+
+#include <string.h>
+
+_Static_assert((int)PP_ERROR_SYSTEM == PP_FAULT_SYSTEM && (int)PP_ERROR_INPUT == PP_FAULT_INPUT &&
+                   (int)PP_ERROR_MEMORY == PP_FAULT_MEMORY && (int)PP_ERROR_TOO_LARGE == PP_FAULT_TOO_LARGE &&
+                   (int)PP_ERROR_STOPPED == PP_FAULT_STOPPED,
+               "a fault's kind is its public code");
+_Static_assert((int)PP_OPTIMAL == PP_STATUS_OPTIMAL && (int)PP_FEASIBLE == PP_STATUS_FEASIBLE &&
+                   (int)PP_INFEASIBLE == PP_STATUS_INFEASIBLE && (int)PP_UNKNOWN == PP_STATUS_UNKNOWN,
+               "a solution's status is its public one");
+
+const char *pp_version(void) { return PP_PROGRAM_VERSION; }
+
+const char *pp_method_name(pp_method method) {
+    static const char *const names[] = {"auto", "sweep"};
+    return (size_t)method < PP_COUNT_OF(names) ? names[method] : NULL;
+}
+
+const char *pp_objective_name(pp_objective objective) {
+    static const char *const names[] = {"pareto"};
+    return (size_t)objective < PP_COUNT_OF(names) ? names[objective] : NULL;
+}
+
+const char *pp_status_name(pp_status status) {
+    return (size_t)status < PP_STATUS_COUNT ? pp_status_names[status] : NULL;
+}
+
+pp_code pp_conclude(bool ok, const pp_fault *fault, pp_error *error) {
+    pp_code code = ok ? PP_OK : (pp_code)fault->kind;
+    if (!error) return code;
+    *error = (pp_error){.code = code};
+    /* Messages quote the input, which must not get to steer a terminal. */
+    for (size_t k = 0; !ok && fault->message[k]; k++)
+        error->message[k] = (char)((unsigned char)fault->message[k] < ' ' ? ' ' : fault->message[k]);
+    return code;
+}
+
+bool pp_accept(const void *given, void *full, size_t full_size, pp_fault *fault) {
+    memset(full, 0, full_size);
+    if (!given) return true;
+    size_t size = *(const size_t *)given;
+    if (size < sizeof size || size > full_size)
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "a structure's size is %zu, and this release expects %zu; start it from its PP_*_INIT",
+                       size, full_size);
+    memcpy(full, given, size);
+    return true;
+}
+
+bool pp_accept_options(const pp_options *given, pp_options *options, pp_control *control, pp_fault *fault) {
+    if (!pp_accept(given, options, sizeof *options, fault)) return false;
+    if (!pp_method_name(options->method) || !pp_objective_name(options->objective) ||
+        (size_t)options->keep > PP_KEEP_LOSSES)
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "the method, the objective or what to keep is not one that this release knows");
+    if (options->threads < 0 || options->threads > PP_MAX_THREADS)
+        return pp_fail(fault, PP_FAULT_INPUT, "threads is %d; expected at most %d", options->threads,
+                       PP_MAX_THREADS);
+    if (options->dt != 0 && !(options->dt >= 1 / PP_MAX_MAGNITUDE && options->dt <= PP_MAX_MAGNITUDE))
+        return pp_fail(fault, PP_FAULT_INPUT, "dt is %g; expected between 1e-9 and 1e9 seconds", options->dt);
+    if (!(options->time_limit >= 0))
+        return pp_fail(fault, PP_FAULT_INPUT, "the time limit is %g; expected seconds above 0",
+                       options->time_limit);
+    pp_control_init(control, options->threads, options->time_limit, options->memory_limit);
+    control->progress = options->progress;
+    control->user = options->user;
+    return true;
+}

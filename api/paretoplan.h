@@ -1,0 +1,234 @@
+/* paretoplan: every Pareto-optimal way to coordinate robots that share a workspace.
+ *
+ * Units are metres, seconds and radians; text is UTF-8. The library never exits and prints nothing unasked.
+ * Scenes and results do not change once made, and any number of threads may use them at once.
+ *
+ * A call that can fail returns a pp_code and, if `error` is not NULL, explains itself there. A scene with no
+ * plan is not a failure: its result has the status PP_INFEASIBLE. Every pp_*_free accepts NULL.
+ *
+ * Structures that begin with `size` may gain fields. Start them from their PP_*_INIT, and a program keeps
+ * working with later releases. Zero is every field's default. */
+#ifndef PARETOPLAN_H
+#define PARETOPLAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define PP_API __attribute__((visibility("default")))
+
+/** The library's version, as "major.minor.patch". */
+PP_API const char *pp_version(void);
+
+typedef enum {
+    PP_OK,
+    PP_ERROR_SYSTEM,    /**< the disk or a library failed */
+    PP_ERROR_INPUT,     /**< a file or an argument is wrong */
+    PP_ERROR_MEMORY,    /**< an allocation failed */
+    PP_ERROR_TOO_LARGE, /**< the job would not fit in memory, and was not begun */
+    PP_ERROR_STOPPED    /**< a limit or the progress callback ended it before there was a result */
+} pp_code;
+
+typedef struct {
+    pp_code code;
+    char message[1024]; /**< one line; for bad input it begins "file:line: " */
+} pp_error;
+
+/* ---- Scenes ---- */
+
+typedef struct pp_scene pp_scene;
+
+/** Reads a YAML or JSON scene and the files that it names. */
+PP_API pp_code pp_scene_load(const char *path, pp_scene **scene, pp_error *error);
+
+/** The same from memory. `name` appears in messages, and named files are looked for beside it. */
+PP_API pp_code pp_scene_parse(const char *name, const char *text, size_t size, pp_scene **scene,
+                              pp_error *error);
+
+PP_API void pp_scene_free(pp_scene *scene);
+PP_API int pp_scene_robot_count(const pp_scene *scene);
+
+/** NULL if there is no such robot. */
+PP_API const char *pp_scene_robot_name(const pp_scene *scene, int robot);
+
+/* ---- Solving ---- */
+
+typedef enum {
+    PP_METHOD_AUTO,
+    PP_METHOD_SWEEP /**< dynamic programming over every state */
+} pp_method;
+
+typedef enum { PP_OBJECTIVE_PARETO } pp_objective;
+
+/** How much a result holds beside the front's losses. */
+typedef enum {
+    PP_KEEP_PLANS, /**< a plan for each strategy */
+    PP_KEEP_FIELD, /**< the plans, and every state's minimal set if the method computes those */
+    PP_KEEP_LOSSES /**< nothing */
+} pp_keep;
+
+/** Called often, on the thread that called the library. `fraction` is of the stage. Return non-zero to stop.
+ */
+typedef int pp_progress(void *user, const char *stage, double fraction);
+
+typedef struct {
+    size_t size;
+    pp_method method;
+    pp_objective objective;
+    pp_keep keep;
+    int threads;         /**< 0: OpenMP's default. The result does not depend on it */
+    double dt;           /**< 0: the scene's, or else one chosen from sizes and speeds */
+    double time_limit;   /**< 0: none */
+    size_t memory_limit; /**< bytes; 0: what the process may use */
+    pp_progress *progress;
+    void *user;
+} pp_options;
+
+#define PP_OPTIONS_INIT                                                                                      \
+    { .size = sizeof(pp_options) }
+
+/** The words of the command line, such as "sweep"; NULL for a value past the last. */
+PP_API const char *pp_method_name(pp_method method);
+PP_API const char *pp_objective_name(pp_objective objective);
+
+typedef struct pp_result pp_result;
+
+/** `options` may be NULL. The scene may be freed before the result. A run that is stopped still has a result.
+ */
+PP_API pp_code pp_solve(const pp_scene *scene, const pp_options *options, pp_result **result,
+                        pp_error *error);
+
+PP_API void pp_result_free(pp_result *result);
+
+typedef enum {
+    PP_OPTIMAL,    /**< the whole front, or a proved optimum */
+    PP_FEASIBLE,   /**< valid plans; nothing is proved */
+    PP_INFEASIBLE, /**< proved to have no plan */
+    PP_UNKNOWN
+} pp_status;
+
+PP_API const char *pp_status_name(pp_status status);
+
+/** The library owns this and may add fields at its end. It lives as long as the result. */
+typedef struct {
+    pp_status status;
+    bool stopped;       /**< by a limit or the progress callback */
+    const char *reason; /**< why it is infeasible or stopped; "" otherwise */
+    const char *method; /**< the one that was used */
+    const char *objective;
+    double dt;
+    double seconds; /**< spent solving */
+    double states;  /**< in the groups' coordination spaces */
+} pp_summary;
+
+PP_API const pp_summary *pp_result_summary(const pp_result *result);
+PP_API const pp_scene *pp_result_scene(const pp_result *result);
+
+/** How many positions a robot has; 0 if there is no such robot. */
+PP_API int pp_result_positions(const pp_result *result, int robot);
+
+/* ---- Fronts ---- */
+
+/** Robots that can never meet fall into separate groups. A front's strategies are all choices of one row from
+ *  each group, in lexicographic order of their losses. There can be too many for any integer type, so a
+ *  strategy's index is decimal text. NULL in its place means the first strategy of least total loss. */
+typedef struct pp_front pp_front;
+
+/** Lives as long as the result. */
+PP_API const pp_front *pp_result_front(const pp_result *result);
+
+/** The number of strategies: exact up to 2^53, and as text at any size. */
+PP_API double pp_front_size(const pp_front *front);
+PP_API const char *pp_front_size_text(const pp_front *front);
+
+/** Writes `count` strategies from index `first` on into `losses`, as [strategy][robot]. */
+PP_API pp_code pp_front_losses(const pp_front *front, const char *first, size_t count, double *losses,
+                               pp_error *error);
+
+PP_API int pp_front_group_count(const pp_front *front);
+
+/** The group's robots, ascending; NULL if there is no such group. */
+PP_API const int *pp_front_group_robots(const pp_front *front, int group, int *robot_count);
+
+/** The group's own front, as [row][robot of the group]. */
+PP_API const double *pp_front_group_losses(const pp_front *front, int group, size_t *rows);
+
+/* ---- The field ---- */
+
+/** The front from any state of a result that holds the field. `state` is a position for each robot. */
+PP_API pp_code pp_query(const pp_result *result, const int32_t *state, int robot_count, pp_front **front,
+                        pp_error *error);
+
+/** For a front from pp_query: the state that each strategy's first move leads to, as [strategy][robot]. */
+PP_API pp_code pp_front_next_states(const pp_front *front, const char *first, size_t count, int32_t *states,
+                                    pp_error *error);
+
+/** For a front from pp_query. */
+PP_API void pp_front_free(pp_front *front);
+
+/* ---- Checking ---- */
+
+typedef struct {
+    size_t size;
+    bool valid;
+    double min_clearance; /**< the least gap in any strategy; infinite unless two robots have shapes */
+    char problem[1024];   /**< the first one found; "" if valid */
+} pp_verdict;
+
+#define PP_VERDICT_INIT                                                                                      \
+    { .size = sizeof(pp_verdict) }
+
+/** Replays every plan against the scene's geometry, without the solver's tables. Of the options, which may be
+ *  NULL, it uses the threads, the limits and the progress callback. */
+PP_API pp_code pp_verify(const pp_result *result, const pp_options *options, pp_verdict *verdict,
+                         pp_error *error);
+
+/* ---- Files ---- */
+
+/* A file is written under a temporary name and then renamed, so a failure leaves an earlier one as it was. */
+
+/** Finds out whether `path` can be written, without touching it. Worth asking before a long run. */
+PP_API pp_code pp_check_output(const char *path, pp_error *error);
+
+/** As HDF5. The file stands alone. */
+PP_API pp_code pp_result_save(const pp_result *result, const char *path, pp_error *error);
+
+/** The field stays in the file, which is kept open until the result is freed. */
+PP_API pp_code pp_result_load(const char *path, pp_result **result, pp_error *error);
+
+typedef struct {
+    size_t size;
+    const char *format;   /**< "csv" (the default: trajectories), "front" or "moocore" */
+    const char *strategy; /**< for formats that hold one strategy */
+    double step;          /**< seconds between rows of a trajectory; 0: dt */
+} pp_export_options;
+
+#define PP_EXPORT_OPTIONS_INIT                                                                               \
+    { .size = sizeof(pp_export_options) }
+
+/** A NULL path means standard output. */
+PP_API pp_code pp_export(const pp_result *result, const pp_export_options *options, const char *path,
+                         pp_error *error);
+
+typedef struct {
+    size_t size;
+    const char *view;     /**< "front" (the default), "scene" or "diagram" */
+    const char *strategy; /**< the one to highlight */
+} pp_plot_options;
+
+#define PP_PLOT_OPTIONS_INIT                                                                                 \
+    { .size = sizeof(pp_plot_options) }
+
+/** The path's ending picks the format: .png, .svg or .pdf. */
+PP_API pp_code pp_plot(const pp_result *result, const pp_plot_options *options, const char *path,
+                       pp_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,94 @@
+/* Exports and pictures. */
+#include "api/result.h"
+
+#include "core/module.h"
+#include "io/export.h"
+#include "io/output.h"
+#include "viz/module.h"
+
+#include <string.h>
+#include <strings.h>
+
+static int *find_strategy(const pp_result *result, const char *strategy, pp_arena *arena, pp_fault *fault) {
+    const pp_front *front = &result->solution.front;
+    int *rows;
+    return PP_NEW(arena, rows, front->factor_count, fault) && pp_front_find(front, strategy, rows, fault)
+               ? rows
+               : NULL;
+}
+
+static bool write_export(const pp_result *result, const pp_export_options *options, pp_arena *arena,
+                         FILE *out, pp_fault *fault) {
+    const pp_model *model = &result->model;
+    const pp_front *front = &result->solution.front;
+    const char *format = options->format ? options->format : "csv";
+    if (strcmp(format, "front") == 0 || strcmp(format, "moocore") == 0)
+        return pp_export_front(result->scene, front, strcmp(format, "front") == 0, out, fault);
+    if (strcmp(format, "csv") != 0)
+        return pp_fail(fault, PP_FAULT_INPUT, "there is no format '%s'; expected csv, front or moocore",
+                       format);
+    if (!(options->step >= 0) || isinf(options->step))
+        return pp_fail(fault, PP_FAULT_INPUT, "the step is %g; expected seconds above 0", options->step);
+    const int *rows = find_strategy(result, options->strategy, arena, fault);
+    const pp_timeline *timelines =
+        rows ? pp_strategy_timelines(front, rows, model->tracks, model->dt, arena, fault) : NULL;
+    return timelines && pp_export_trajectories(result->scene, timelines,
+                                               options->step > 0 ? options->step : model->dt, out, fault);
+}
+
+pp_code pp_export(const pp_result *result, const pp_export_options *options, const char *path,
+                  pp_error *error) {
+    pp_fault fault;
+    pp_export_options accepted;
+    pp_output output;
+    pp_arena arena = {0};
+    bool ok =
+        PP_GIVEN(result, &fault) && pp_accept(options, &accepted, sizeof accepted, &fault) &&
+        pp_output_open(&output, path, &fault) &&
+        pp_output_close(&output, write_export(result, &accepted, &arena, output.stream, &fault), &fault);
+    pp_arena_free(&arena);
+    return pp_conclude(ok, &fault, error);
+}
+
+static bool picture_format(const char *path, pp_picture_format *format, pp_fault *fault) {
+    static const char *const endings[] = {
+        [PP_PICTURE_PNG] = ".png", [PP_PICTURE_SVG] = ".svg", [PP_PICTURE_PDF] = ".pdf"};
+    const char *ending = strrchr(path, '.');
+    for (*format = 0; ending && *format < PP_COUNT_OF(endings); ++*format)
+        if (strcasecmp(ending, endings[*format]) == 0) return true;
+    return pp_fail(fault, PP_FAULT_INPUT,
+                   "cannot tell a picture format from '%s'; end the name with .png, .svg or .pdf", path);
+}
+
+static bool plot(const pp_result *result, const pp_plot_options *options, const char *path, pp_arena *arena,
+                 pp_fault *fault) {
+    const pp_front *front = &result->solution.front;
+    pp_subject subject = {.model = &result->model, .solution = &result->solution};
+    pp_picture_format format;
+    char *index = NULL;
+    if (!picture_format(path, &format, fault)) return false;
+    if ((front->size > 0 || options->strategy) &&
+        (!(subject.rows = find_strategy(result, options->strategy, arena, fault)) ||
+         !(subject.strategy = index = pp_front_rank(front, subject.rows, fault))))
+        return false;
+    const pp_cairo_functions *cairo = pp_module_load("cairo", fault);
+    pp_output output;
+    bool ok = cairo && pp_output_open(&output, path, fault) &&
+              pp_output_close(&output,
+                              cairo->draw(&subject, options->view ? options->view : "front", format,
+                                          output.stream, fault),
+                              fault);
+    free(index);
+    return ok;
+}
+
+pp_code pp_plot(const pp_result *result, const pp_plot_options *options, const char *path, pp_error *error) {
+    pp_fault fault;
+    pp_plot_options accepted;
+    pp_arena arena = {0};
+    bool ok = PP_GIVEN(result, &fault) && PP_GIVEN(path, &fault) &&
+              pp_accept(options, &accepted, sizeof accepted, &fault) &&
+              plot(result, &accepted, path, &arena, &fault);
+    pp_arena_free(&arena);
+    return pp_conclude(ok, &fault, error);
+}

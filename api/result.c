@@ -1,0 +1,103 @@
+#include "api/result.h"
+
+#include "collision/verify.h"
+#include "core/module.h"
+#include "io/output.h"
+#include "io/scene_reader.h"
+
+#include <string.h>
+
+pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault *fault, pp_error *error) {
+    if (ok) {
+        const pp_solution *solution = &made->solution;
+        made->summary = (pp_summary){.status = (pp_status)solution->status,
+                                     .stopped = solution->stopped,
+                                     .reason = solution->reason,
+                                     .method = solution->method,
+                                     .objective = solution->objective,
+                                     .dt = made->model.dt,
+                                     .seconds = solution->seconds,
+                                     .states = solution->states};
+    } else {
+        pp_result_free(made);
+    }
+    if (result) *result = ok ? made : NULL;
+    return pp_conclude(ok, fault, error);
+}
+
+void pp_result_free(pp_result *result) {
+    if (!result) return;
+    if (result->store) result->hdf5->close(result->store);
+    pp_solution_free(&result->solution);
+    pp_model_free(&result->model);
+    pp_scene_release(result->scene);
+    free(result);
+}
+
+const pp_summary *pp_result_summary(const pp_result *result) { return &result->summary; }
+const pp_scene *pp_result_scene(const pp_result *result) { return result->scene; }
+const pp_front *pp_result_front(const pp_result *result) { return &result->solution.front; }
+
+int pp_result_positions(const pp_result *result, int robot) {
+    return robot >= 0 && robot < result->scene->robot_count ? result->model.tracks[robot].position_count : 0;
+}
+
+pp_code pp_check_output(const char *path, pp_error *error) {
+    pp_fault fault;
+    return pp_conclude(PP_GIVEN(path, &fault) && pp_output_check(path, &fault), &fault, error);
+}
+
+static bool save(const pp_result *result, const char *path, pp_fault *fault) {
+    const pp_hdf5_functions *hdf5 = pp_module_load("hdf5", fault);
+    pp_output output;
+    if (!hdf5 || !pp_output_open(&output, path, fault)) return false;
+    bool ok = result->store ? hdf5->copy(result->store, output.stream, fault)
+                            : hdf5->save(&result->model, &result->solution, output.stream, fault);
+    return pp_output_close(&output, ok, fault);
+}
+
+pp_code pp_result_save(const pp_result *result, const char *path, pp_error *error) {
+    pp_fault fault;
+    return pp_conclude(PP_GIVEN(result, &fault) && PP_GIVEN(path, &fault) && save(result, path, &fault),
+                       &fault, error);
+}
+
+static bool load(const char *path, pp_result *result, pp_fault *fault) {
+    pp_stored_scene stored;
+    if (!(result->hdf5 = pp_module_load("hdf5", fault)) ||
+        !(result->store = result->hdf5->open(path, &stored, fault)))
+        return false;
+    pp_fault cause;
+    if (!(result->scene = pp_read_scene_sources(stored.sources, stored.source_count, &cause)) ||
+        !pp_model_init(&result->model, result->scene, stored.dt, &cause))
+        return pp_fail(fault, cause.kind, "%s: in its stored scene, %s", path, cause.message);
+    return result->hdf5->load(result->store, &result->model, &result->solution, fault);
+}
+
+pp_code pp_result_load(const char *path, pp_result **result, pp_error *error) {
+    pp_fault fault;
+    pp_result *made = NULL;
+    bool ok = PP_GIVEN(path, &fault) && PP_GIVEN(result, &fault) && PP_ALLOC(made, 1, &fault) &&
+              load(path, made, &fault);
+    return pp_deliver(ok, made, result, &fault, error);
+}
+
+pp_code pp_verify(const pp_result *result, const pp_options *options, pp_verdict *verdict, pp_error *error) {
+    pp_fault fault;
+    pp_options accepted;
+    pp_control control;
+    pp_verdict found;
+    pp_audit audit;
+    bool ok = PP_GIVEN(result, &fault) && PP_GIVEN(verdict, &fault) &&
+              pp_accept(verdict, &found, sizeof found, &fault) &&
+              pp_accept_options(options, &accepted, &control, &fault) &&
+              pp_verify_front(result->scene, result->model.tracks, result->model.dt, &result->solution.front,
+                              &control, &audit, &fault);
+    if (ok) {
+        found.valid = audit.valid;
+        found.min_clearance = audit.min_clearance;
+        memcpy(found.problem, audit.problem, sizeof found.problem);
+        memcpy(verdict, &found, found.size);
+    }
+    return pp_conclude(ok, &fault, error);
+}

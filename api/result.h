@@ -1,0 +1,19 @@
+/* A result: the scene, its model and the solution, whether just solved or read back. */
+#pragma once
+
+#include "api/boundary.h"
+#include "io/store.h"
+
+struct pp_result {
+    pp_scene *scene;
+    pp_model model;
+    pp_solution solution;
+    pp_summary summary;
+
+    /* Set if it was read from a file. */
+    const pp_hdf5_functions *hdf5;
+    pp_store *store;
+};
+
+/* Ends a call that makes a result: hands it to the caller if `ok`, and otherwise frees it. */
+pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault *fault, pp_error *error);

@@ -1,0 +1,26 @@
+#include "api/boundary.h"
+#include "io/scene_reader.h"
+
+pp_code pp_scene_load(const char *path, pp_scene **scene, pp_error *error) {
+    pp_fault fault;
+    if (scene) *scene = NULL;
+    bool ok =
+        PP_GIVEN(path, &fault) && PP_GIVEN(scene, &fault) && (*scene = pp_read_scene_file(path, &fault));
+    return pp_conclude(ok, &fault, error);
+}
+
+pp_code pp_scene_parse(const char *name, const char *text, size_t size, pp_scene **scene, pp_error *error) {
+    pp_fault fault;
+    if (scene) *scene = NULL;
+    bool ok = PP_GIVEN(text, &fault) && PP_GIVEN(scene, &fault) &&
+              (*scene = pp_read_scene_text(name ? name : "scene", text, size, &fault));
+    return pp_conclude(ok, &fault, error);
+}
+
+void pp_scene_free(pp_scene *scene) { pp_scene_release(scene); }
+
+int pp_scene_robot_count(const pp_scene *scene) { return scene->robot_count; }
+
+const char *pp_scene_robot_name(const pp_scene *scene, int robot) {
+    return robot >= 0 && robot < scene->robot_count ? scene->robots[robot].name : NULL;
+}

@@ -1,0 +1,164 @@
+#include "cli/arguments.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const struct {
+    const char *name, *value, *help;
+} flags[FLAG_COUNT] = {
+    [FLAG_OUTPUT] = {"--output", "FILE", "the file to write"},
+    [FLAG_METHOD] = {"--method", "M", "auto (default) or sweep"},
+    [FLAG_OBJECTIVE] = {"--objective", "O", "pareto (default)"},
+    [FLAG_DT] = {"--dt", "S", "seconds per step, in place of the scene's"},
+    [FLAG_NO_FIELD] = {"--no-field", NULL, "store the front and plans, but not every state's minimal set"},
+    [FLAG_THREADS] = {"--threads", "N", "default: every core; the answer is the same for any number"},
+    [FLAG_TIME_LIMIT] = {"--time-limit", "S", "stop after this many seconds"},
+    [FLAG_MEMORY_LIMIT] = {"--memory-limit", "SIZE", "such as 512M or 2G; default: all that there is"},
+    [FLAG_STATE] = {"--state", "I1,I2,...", "each robot's position, counted from 0"},
+    [FLAG_FORMAT] = {"--format", "F", "csv (default; trajectories), front (losses as CSV) or moocore"},
+    [FLAG_VIEW] = {"--view", "V", "front (default), scene or diagram"},
+    [FLAG_STRATEGY] = {"--strategy", "K", "counted from 0 in the front's order; default: the least sum"},
+    [FLAG_STEP] = {"--step", "S", "seconds between rows of a trajectory; default: dt"},
+    [FLAG_JSON] = {"--json", NULL, "print JSON, for scripts"},
+};
+
+bool complain(const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    fputs("paretoplan: ", stderr);
+    vfprintf(stderr, format, values);
+    fputc('\n', stderr);
+    va_end(values);
+    return false;
+}
+
+int report(const pp_error *error) {
+    complain("%s", error->message);
+    if (error->code == PP_ERROR_INPUT || error->code == PP_ERROR_TOO_LARGE) return EXIT_INPUT;
+    return error->code == PP_ERROR_STOPPED ? EXIT_STOPPED : EXIT_SYSTEM;
+}
+
+static int find_flag(const char *word, size_t length) {
+    if (strcmp(word, "-o") == 0) return FLAG_OUTPUT;
+    for (int flag = 0; flag < FLAG_COUNT; flag++)
+        if (strlen(flags[flag].name) == length && strncmp(word, flags[flag].name, length) == 0) return flag;
+    return -1;
+}
+
+/* Takes the flag at words[*at], and its value. */
+static bool parse_flag(const command *chosen, int count, char **words, int *at, arguments *given) {
+    const char *word = words[*at];
+    size_t length = strcspn(word, "=");
+    int flag = find_flag(word, length);
+    if (flag < 0 || !(chosen->flags & TAKES(flag)))
+        return complain("%s has no option '%.*s'; see 'paretoplan %s --help'", chosen->name, (int)length,
+                        word, chosen->name);
+    if (!flags[flag].value && word[length]) return complain("%s takes no value", flags[flag].name);
+    if (flags[flag].value && !word[length] && *at + 1 == count)
+        return complain("%s needs a value: %s %s", word, word, flags[flag].value);
+    given->values[flag] = !flags[flag].value ? "" : word[length] ? word + length + 1 : words[++*at];
+    return true;
+}
+
+bool parse_arguments(const command *chosen, int count, char **words, arguments *given) {
+    *given = (arguments){0};
+    bool flags_ended = false;
+    for (int at = 0; at < count; at++) {
+        if (!flags_ended && strcmp(words[at], "--") == 0) {
+            flags_ended = true;
+        } else if (!flags_ended && words[at][0] == '-' && words[at][1]) {
+            if (!parse_flag(chosen, count, words, &at, given)) return false;
+        } else if (given->operand_count < chosen->most_operands) {
+            given->operands[given->operand_count++] = words[at];
+        } else {
+            return complain("unexpected argument '%s'; usage: paretoplan %s %s", words[at], chosen->name,
+                            chosen->usage);
+        }
+    }
+    if (given->operand_count < chosen->least_operands)
+        return complain("a file is missing; usage: paretoplan %s %s", chosen->name, chosen->usage);
+    for (int flag = 0; flag < FLAG_COUNT; flag++)
+        if ((chosen->required & TAKES(flag)) && !given->values[flag])
+            return complain("%s needs %s %s", chosen->name, flag == FLAG_OUTPUT ? "-o" : flags[flag].name,
+                            flags[flag].value);
+    return true;
+}
+
+void print_command_help(const command *chosen) {
+    printf("usage: paretoplan %s %s\n\n%s.\n\nOptions:\n", chosen->name, chosen->usage, chosen->summary);
+    for (int flag = 0; flag < FLAG_COUNT; flag++) {
+        if (!(chosen->flags & TAKES(flag))) continue;
+        int width = printf("  %s%s %s", flag == FLAG_OUTPUT ? "-o, " : "", flags[flag].name,
+                           flags[flag].value ? flags[flag].value : "");
+        printf("%*s%s\n", 25 - width, "", flags[flag].help);
+    }
+    printf("\nExamples:\n%s", chosen->examples);
+}
+
+static bool reject(const arguments *given, flag_id flag, const char *expected) {
+    return complain("%s is '%s'; expected %s", flags[flag].name, given->values[flag], expected);
+}
+
+bool positive_flag(const arguments *given, flag_id flag, double *out) {
+    if (!given->values[flag]) return true;
+    char *end;
+    *out = strtod(given->values[flag], &end);
+    return (!*end && *out > 0 && isfinite(*out)) || reject(given, flag, "a number above 0");
+}
+
+bool count_flag(const arguments *given, flag_id flag, int *out) {
+    if (!given->values[flag]) return true;
+    char *end;
+    long count = strtol(given->values[flag], &end, 10);
+    *out = (int)count;
+    return (!*end && count > 0 && count <= INT32_MAX) || reject(given, flag, "a whole number above 0");
+}
+
+bool bytes_flag(const arguments *given, flag_id flag, size_t *out) {
+    static const char prefixes[] = "KMGT";
+    if (!given->values[flag]) return true;
+    char *end;
+    double bytes = strtod(given->values[flag], &end);
+    end += strspn(end, " ");
+    const char *prefix = *end ? strchr(prefixes, toupper((unsigned char)*end)) : NULL;
+    if (prefix) bytes = ldexp(bytes, 10 * (int)(prefix - prefixes + 1)), end++;
+    bool unit_known = !*end || strcasecmp(end, "B") == 0 || (prefix && strcasecmp(end, "iB") == 0);
+    if (!unit_known || !(bytes >= 1 && bytes < 0x1p63))
+        return reject(given, flag, "a size such as 512M or 2G");
+    *out = (size_t)bytes;
+    return true;
+}
+
+bool choice_flag(const arguments *given, flag_id flag, const char *(*name_of)(int), int *out) {
+    if (!given->values[flag]) return true;
+    char expected[256] = "";
+    for (*out = 0; name_of(*out); ++*out) {
+        if (strcmp(given->values[flag], name_of(*out)) == 0) return true;
+        size_t used = strlen(expected);
+        snprintf(expected + used, sizeof expected - used, "%s%s",
+                 *out == 0           ? ""
+                 : name_of(*out + 1) ? ", "
+                                     : " or ",
+                 name_of(*out));
+    }
+    return reject(given, flag, expected);
+}
+
+bool list_flag(const arguments *given, flag_id flag, double **out, int *count) {
+    const char *at = given->values[flag];
+    if (!at) return true;
+    if (!(*out = malloc((strlen(at) / 2 + 1) * sizeof **out))) return complain("out of memory");
+    *count = 0;
+    for (char *end;; at = end + 1) {
+        double value = strtod(at, &end);
+        if (end == at || !(value >= 0) || !isfinite(value) || (*end && *end != ','))
+            return reject(given, flag, "numbers of 0 or more with commas between");
+        (*out)[(*count)++] = value;
+        if (!*end) return true;
+    }
+}

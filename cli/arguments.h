@@ -1,0 +1,58 @@
+/* The command line, checked against a table of commands and flags. */
+#pragma once
+
+#include "paretoplan.h"
+
+typedef enum {
+    FLAG_OUTPUT,
+    FLAG_METHOD,
+    FLAG_OBJECTIVE,
+    FLAG_DT,
+    FLAG_NO_FIELD,
+    FLAG_THREADS,
+    FLAG_TIME_LIMIT,
+    FLAG_MEMORY_LIMIT,
+    FLAG_STATE,
+    FLAG_FORMAT,
+    FLAG_VIEW,
+    FLAG_STRATEGY,
+    FLAG_STEP,
+    FLAG_JSON,
+    FLAG_COUNT,
+} flag_id;
+
+#define TAKES(flag) (1ULL << (flag))
+
+enum { EXIT_ANSWER, EXIT_SYSTEM, EXIT_INPUT, EXIT_NEGATIVE, EXIT_STOPPED };
+enum { MOST_OPERANDS = 4 };
+
+typedef struct {
+    const char *operands[MOST_OPERANDS];
+    int operand_count;
+    const char *values[FLAG_COUNT]; /* NULL if not given; "" for a switch */
+} arguments;
+
+typedef struct {
+    const char *name, *usage, *summary, *examples;
+    int least_operands, most_operands;
+    uint64_t flags, required;
+    int (*run)(const arguments *given);
+} command;
+
+/* Prints "paretoplan: ..." on standard error, and returns false. */
+bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Prints the library's error, and returns the exit code that goes with it. */
+int report(const pp_error *error);
+
+bool parse_arguments(const command *chosen, int count, char **words, arguments *given);
+void print_command_help(const command *chosen);
+
+/* Each of these complains about a bad value, and leaves `out` alone if the flag is absent. */
+bool positive_flag(const arguments *given, flag_id flag, double *out);
+bool count_flag(const arguments *given, flag_id flag, int *out);
+bool bytes_flag(const arguments *given, flag_id flag, size_t *out);
+/* `name_of` gives the words in order, then NULL. */
+bool choice_flag(const arguments *given, flag_id flag, const char *(*name_of)(int), int *out);
+/* Numbers of 0 or more between commas; free them. */
+bool list_flag(const arguments *given, flag_id flag, double **out, int *count);

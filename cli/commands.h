@@ -1,0 +1,16 @@
+/* Each command returns the program's exit code. */
+#pragma once
+
+#include "cli/arguments.h"
+
+int run_solve(const arguments *given);
+int run_query(const arguments *given);
+int run_verify(const arguments *given);
+int run_export(const arguments *given);
+int run_plot(const arguments *given);
+
+/* Fills in whichever solver options were given. */
+bool read_options(const arguments *given, pp_options *options);
+
+/* False, with a complaint, if the output is one of the command's inputs. */
+bool spares_inputs(const arguments *given);

@@ -1,0 +1,16 @@
+/* JSON on standard output, streamed: a front can have millions of numbers. */
+#pragma once
+
+#include "paretoplan.h"
+
+/* Inside an object each value has a key; elsewhere the key is NULL. Commas are placed here. */
+void json_open(const char *key, char bracket);
+void json_close(char bracket);
+void json_text(const char *key, const char *text);
+void json_number(const char *key, double value); /* null if it is not finite */
+void json_bool(const char *key, bool value);
+void json_numbers(const char *key, const double *values, size_t count);
+void json_matrix(const char *key, const double *values, size_t rows, size_t columns);
+
+/* The fewest digits that read back as the same double. Returns `text`. */
+char *number_text(double value, char text[32]);

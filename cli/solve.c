@@ -1,0 +1,93 @@
+#include "cli/commands.h"
+
+#include "cli/json.h"
+#include "cli/print.h"
+#include "cli/progress.h"
+
+#include <math.h>
+#include <stdio.h>
+
+static const char *method_name(int method) { return pp_method_name((pp_method)method); }
+static const char *objective_name(int objective) { return pp_objective_name((pp_objective)objective); }
+
+bool read_options(const arguments *given, pp_options *options) {
+    int method = PP_METHOD_AUTO, objective = PP_OBJECTIVE_PARETO;
+    bool ok = choice_flag(given, FLAG_METHOD, method_name, &method) &&
+              choice_flag(given, FLAG_OBJECTIVE, objective_name, &objective) &&
+              positive_flag(given, FLAG_DT, &options->dt) &&
+              count_flag(given, FLAG_THREADS, &options->threads) &&
+              positive_flag(given, FLAG_TIME_LIMIT, &options->time_limit) &&
+              bytes_flag(given, FLAG_MEMORY_LIMIT, &options->memory_limit);
+    options->method = (pp_method)method;
+    options->objective = (pp_objective)objective;
+    options->keep = !given->values[FLAG_OUTPUT]    ? PP_KEEP_LOSSES
+                    : given->values[FLAG_NO_FIELD] ? PP_KEEP_PLANS
+                                                   : PP_KEEP_FIELD;
+    return ok;
+}
+
+static bool print_json(const pp_result *result) {
+    const pp_summary *summary = pp_result_summary(result);
+    const pp_scene *scene = pp_result_scene(result);
+    json_open(NULL, '{');
+    json_text("status", pp_status_name(summary->status));
+    if (*summary->reason) json_text("reason", summary->reason);
+    json_text("method", summary->method);
+    json_text("objective", summary->objective);
+    print_robots_json(scene);
+    json_number("dt", summary->dt);
+    json_open("positions", '[');
+    for (int i = 0; i < pp_scene_robot_count(scene); i++) json_number(NULL, pp_result_positions(result, i));
+    json_close(']');
+    json_number("states", summary->states);
+    bool ok = print_front_json(scene, pp_result_front(result), false);
+    json_number("seconds", round(summary->seconds * 1e6) / 1e6);
+    json_close('}');
+    return ok;
+}
+
+static bool print_text(const pp_result *result) {
+    const pp_summary *summary = pp_result_summary(result);
+    const pp_front *front = pp_result_front(result);
+    printf("%s: ", pp_status_name(summary->status));
+    if (pp_front_size(front) > 0) print_front_size(front);
+    printf("%s%s\n", pp_front_size(front) > 0 && *summary->reason ? "; " : "", summary->reason);
+    printf("method %s, dt %g s, %.15g states", summary->method, summary->dt, summary->states);
+    if (pp_front_group_count(front) > 1) printf(" in %d independent groups", pp_front_group_count(front));
+    printf(", %.3g s\n", summary->seconds);
+    return print_front_table(pp_result_scene(result), front, false);
+}
+
+/* The answer is printed even if saving it fails. */
+static int conclude(const arguments *given, const pp_result *result) {
+    const pp_summary *summary = pp_result_summary(result);
+    const char *output = given->values[FLAG_OUTPUT];
+    int code = summary->stopped                   ? EXIT_STOPPED
+               : summary->status == PP_INFEASIBLE ? EXIT_NEGATIVE
+                                                  : EXIT_ANSWER;
+    pp_error error;
+    if (output && summary->status == PP_UNKNOWN)
+        complain("nothing was found before the stop, so %s was not written", output);
+    else if (output && pp_result_save(result, output, &error) != PP_OK)
+        code = report(&error);
+    return (given->values[FLAG_JSON] ? print_json(result) : print_text(result)) ? code : EXIT_SYSTEM;
+}
+
+int run_solve(const arguments *given) {
+    pp_options options = PP_OPTIONS_INIT;
+    if (!read_options(given, &options) || !spares_inputs(given)) return EXIT_INPUT;
+    const char *output = given->values[FLAG_OUTPUT];
+    pp_error error;
+    pp_scene *scene;
+    pp_result *result = NULL;
+    if (pp_scene_load(given->operands[0], &scene, &error) == PP_OK &&
+        (!output || pp_check_output(output, &error) == PP_OK)) {
+        watch_progress(&options);
+        pp_solve(scene, &options, &result, &error);
+        end_progress();
+    }
+    int code = result ? conclude(given, result) : report(&error);
+    pp_result_free(result);
+    pp_scene_free(scene);
+    return code;
+}

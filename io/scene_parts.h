@@ -1,0 +1,29 @@
+/* What the parts of the scene reader share. */
+#pragma once
+
+#include "io/node.h"
+
+typedef struct {
+    pp_scene *scene;
+    PP_LIST(pp_source) sources;
+    const pp_source *stored; /* if not NULL, the only files there are */
+    int stored_count;
+    pp_arena scratch; /* ends with the reading */
+    pp_fault *fault;
+} pp_scene_reader;
+
+/* Loads the file that a scalar names, and keeps it with the scene. `source` is named for use in messages. */
+bool pp_read_named_file(pp_scene_reader *in, const pp_node *name, pp_source *source);
+
+bool pp_read_shape(pp_scene_reader *in, const pp_node *node, pp_shape *shape);
+
+/* A `path`, or with `timed` a `trajectory`: inline rows, or {file: name}. */
+bool pp_read_waypoints(pp_scene_reader *in, const pp_node *node, bool timed, pp_waypoints *waypoints);
+
+bool pp_read_robots(pp_scene_reader *in, const pp_node *list);
+
+/* The index of the robot that a scalar names. */
+bool pp_read_robot_name(pp_scene_reader *in, const pp_node *name, int *robot);
+
+/* Needs the robots. */
+bool pp_read_conflicts(pp_scene_reader *in, const pp_node *list);

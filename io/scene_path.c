@@ -1,0 +1,104 @@
+#include "io/scene_parts.h"
+
+#include "core/format.h"
+#include "core/limits.h"
+#include "io/columns.h"
+
+#include <string.h>
+
+static pp_column_spec columns_for(int dimensions, bool timed) {
+    static const char *const planar[] = {"x", "y", "heading|theta|yaw|angle|psi|phi"};
+    static const char *const solid[] = {"x", "y", "z", "qx", "qy", "qz", "qw"};
+    pp_column_spec spec = {
+        .names = {"t|time|timestamp|stamp|seconds"}, .count = timed, .required = timed + dimensions};
+    for (size_t k = 0; k < (dimensions == 2 ? PP_COUNT_OF(planar) : PP_COUNT_OF(solid)); k++)
+        spec.names[spec.count++] = dimensions == 2 ? planar[k] : solid[k];
+    return spec;
+}
+
+static bool read_inline_row(pp_scene_reader *in, const pp_node *node, bool timed, pp_row *row) {
+    const pp_column_spec spec = columns_for(in->scene->dimensions, timed);
+    const char *time = timed ? "t, " : "";
+    *row = (pp_row){.count = node->count, .place = node->place};
+    if (node->kind != PP_NODE_LIST || (node->count != spec.required && node->count != spec.count)) {
+        char form[128];
+        if (in->scene->dimensions == 2)
+            pp_format(form, sizeof form, "[%sx, y] or [%sx, y, heading]", time, time);
+        else
+            pp_format(form, sizeof form, "[%sx, y, z] or [%sx, y, z, qx, qy, qz, qw]", time, time);
+        return pp_node_reject(node, "a point", form, in->fault);
+    }
+    for (int k = 0; k < node->count; k++)
+        if (!pp_parse_number(node->items[k]->text, &row->values[k]))
+            return pp_node_reject(node->items[k], "a value of a point", "a finite number", in->fault);
+    return true;
+}
+
+static bool read_rows(pp_scene_reader *in, const pp_node *node, bool timed, pp_rows *rows) {
+    static const char *const keys[] = {"file", NULL};
+    const char *what = timed ? "the trajectory" : "the path";
+    if (node->kind == PP_NODE_MAP) {
+        const pp_column_spec spec = columns_for(in->scene->dimensions, timed);
+        const pp_node *name = pp_node_is_map_of(node, what, keys, in->fault)
+                                  ? pp_node_need(node, "file", what, in->fault)
+                                  : NULL;
+        pp_source source;
+        return name && pp_read_named_file(in, name, &source) &&
+               pp_columns_read(&source, &spec, rows, in->fault);
+    }
+    if (node->kind != PP_NODE_LIST || node->count <= 0)
+        return pp_node_reject(node, what, "a list of one or more points, or {file: NAME}", in->fault);
+    for (int k = 0; k < node->count; k++) {
+        pp_row row;
+        if (!read_inline_row(in, node->items[k], timed, &row) || !PP_PUSH(*rows, row, in->fault))
+            return false;
+    }
+    return true;
+}
+
+static bool make_pose(pp_scene_reader *in, const pp_row *row, bool timed, pp_pose *pose) {
+    const double *v = row->values + timed;
+    int count = row->count - timed;
+    for (int k = 0; k < count; k++)
+        if (fabs(v[k]) > PP_MAX_MAGNITUDE)
+            return pp_fail_at(in->fault, row->place, "%g is beyond the limit of 1e9; use metres and radians",
+                              v[k]);
+    *pose = (pp_pose){.at = {v[0], v[1], 0}, .rotation = PP_NO_ROTATION};
+    if (count > 2) *(in->scene->dimensions == 2 ? &pose->heading : &pose->at.z) = v[2];
+    if (count < 7) return true;
+    double length = sqrt(v[3] * v[3] + v[4] * v[4] + v[5] * v[5] + v[6] * v[6]);
+    if (fabs(length - 1) > 0.05)
+        return pp_fail_at(in->fault, row->place,
+                          "the quaternion [%g, %g, %g, %g] has length %g; give a unit one as qx, qy, qz, qw",
+                          v[3], v[4], v[5], v[6], length);
+    pose->rotation = (pp_quat){v[3] / length, v[4] / length, v[5] / length, v[6] / length};
+    return true;
+}
+
+/* Own time begins at the first row. */
+static bool make_time(pp_scene_reader *in, const pp_row *rows, size_t k, double *time) {
+    const pp_row *row = &rows[k];
+    *time = row->values[0] - rows->values[0];
+    if (k == 0) return true;
+    bool repeated = row->count == row[-1].count &&
+                    memcmp(row->values, row[-1].values, (size_t)row->count * sizeof(double)) == 0;
+    if (!repeated && *time <= time[-1])
+        return pp_fail_at(in->fault, row->place, "time %.15g does not come after %.15g; times must rise",
+                          row->values[0], row[-1].values[0]);
+    return *time <= PP_MAX_MAGNITUDE ||
+           pp_fail_at(in->fault, row->place, "time %g is over 1e9 s after the first; use seconds",
+                      row->values[0]);
+}
+
+bool pp_read_waypoints(pp_scene_reader *in, const pp_node *node, bool timed, pp_waypoints *waypoints) {
+    pp_arena *arena = &in->scene->arena;
+    pp_rows rows = {0};
+    bool ok = read_rows(in, node, timed, &rows) && PP_NEW(arena, waypoints->poses, rows.count, in->fault) &&
+              (!timed || PP_NEW(arena, waypoints->times, rows.count, in->fault));
+    for (size_t k = 0; ok && k < rows.count; k++)
+        ok = make_pose(in, &rows.items[k], timed, &waypoints->poses[k]) &&
+             (!timed || make_time(in, rows.items, k, &waypoints->times[k]));
+    waypoints->count = (int)rows.count;
+    free(rows.items);
+    return ok;
+}

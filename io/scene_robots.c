@@ -1,0 +1,106 @@
+#include "io/scene_parts.h"
+
+#include "core/format.h"
+#include "core/limits.h"
+
+#include <string.h>
+
+static bool read_name(pp_scene_reader *in, const pp_node *node, int index) {
+    pp_robot *robots = in->scene->robots;
+    const pp_node *name = pp_node_get(node, "name");
+    char numbered[32];
+    pp_format(numbered, sizeof numbered, "r%d", index);
+    const char *text = name ? name->text : numbered;
+    if (!*text) return pp_node_reject(name, "the name", "a word", in->fault);
+    for (int other = 0; other < index; other++)
+        if (strcmp(robots[other].name, text) == 0)
+            return pp_fail_at(in->fault, name ? name->place : node->place,
+                              "the robot on line %d is already named '%s'; give each its own name",
+                              robots[other].place.line, text);
+    return (robots[index].name = pp_arena_text(&in->scene->arena, text, strlen(text), in->fault)) != NULL;
+}
+
+static bool read_loss(pp_scene_reader *in, const pp_node *loss, pp_robot *robot) {
+    static const char *const keys[] = {"moving", "waiting", NULL};
+    return pp_node_is_map_of(loss, "the loss", keys, in->fault) &&
+           pp_node_rate(pp_node_get(loss, "moving"), "the moving rate", &robot->moving_rate, in->fault) &&
+           pp_node_rate(pp_node_get(loss, "waiting"), "the waiting rate", &robot->waiting_rate, in->fault);
+}
+
+static bool read_task(pp_scene_reader *in, const pp_node *node, pp_robot *robot) {
+    const pp_node *path = pp_node_get(node, "path"), *trajectory = pp_node_get(node, "trajectory");
+    const pp_node *duration = pp_node_get(node, "duration"), *shape = pp_node_get(node, "shape");
+    int tasks = !!path + !!trajectory + !!duration;
+    if (tasks != 1)
+        return pp_fail_at(in->fault, node->place,
+                          "robot '%s' has %s of path, trajectory and duration; give it one", robot->name,
+                          tasks ? "more than one" : "none");
+    if (duration && shape)
+        return pp_fail_at(in->fault, shape->place,
+                          "robot '%s' has a shape but only a duration; give it a path, or remove the shape",
+                          robot->name);
+    if (duration)
+        return pp_node_number(duration, "the duration", PP_NOT_NEGATIVE, &robot->duration, in->fault);
+    if (!shape)
+        return pp_fail_at(
+            in->fault, node->place,
+            "robot '%s' has no shape, so it could never collide; add one, such as 'shape: {%s: 0.5}'",
+            robot->name, in->scene->dimensions == 2 ? "disc" : "sphere");
+    return pp_read_shape(in, shape, &robot->shape) &&
+           pp_read_waypoints(in, path ? path : trajectory, !path, &robot->path);
+}
+
+static bool read_heading(pp_scene_reader *in, const pp_node *heading, pp_robot *robot) {
+    static const char *const words[] = {"tangent", NULL};
+    int choice;
+    if (!pp_node_choice(heading, "the heading", words, &choice, in->fault)) return false;
+    robot->faces_tangent = true;
+    return (in->scene->dimensions == 2 && robot->path.count > 0 && !robot->path.times) ||
+           pp_fail_at(
+               in->fault, heading->place,
+               "'heading: tangent' needs a planar path; remove it, and give rotations with the points");
+}
+
+static bool read_robot(pp_scene_reader *in, const pp_node *node, int index) {
+    static const char *const keys[] = {"name",  "shape",     "path",    "trajectory", "duration",
+                                       "speed", "turn_rate", "heading", "loss",       NULL};
+    pp_robot *robot = &in->scene->robots[index];
+    *robot = (pp_robot){.place = node->place,
+                        .speed = 1,
+                        .turn_rate = 1,
+                        .moving_rate = PP_RATE_SCALE,
+                        .waiting_rate = PP_RATE_SCALE};
+    const pp_node *loss = pp_node_get(node, "loss"), *heading = pp_node_get(node, "heading");
+    return pp_node_is_map_of(node, "a robot", keys, in->fault) && read_name(in, node, index) &&
+           pp_node_number(pp_node_get(node, "speed"), "speed", PP_POSITIVE, &robot->speed, in->fault) &&
+           pp_node_number(pp_node_get(node, "turn_rate"), "turn_rate", PP_POSITIVE, &robot->turn_rate,
+                          in->fault) &&
+           (!loss || read_loss(in, loss, robot)) && read_task(in, node, robot) &&
+           (!heading || read_heading(in, heading, robot));
+}
+
+bool pp_read_robots(pp_scene_reader *in, const pp_node *list) {
+    pp_scene *scene = in->scene;
+    if (list->kind != PP_NODE_LIST || list->count == 0)
+        return pp_node_reject(list, "robots", "a list of one or more robots", in->fault);
+    if (list->count > PP_MAX_ROBOTS)
+        return pp_fail_at(in->fault, list->place, "there are %d robots, and the limit is %d; split the scene",
+                          list->count, PP_MAX_ROBOTS);
+    if (!PP_NEW(&scene->arena, scene->robots, list->count, in->fault)) return false;
+    for (; scene->robot_count < list->count; scene->robot_count++)
+        if (!read_robot(in, list->items[scene->robot_count], scene->robot_count)) return false;
+    return true;
+}
+
+bool pp_read_robot_name(pp_scene_reader *in, const pp_node *name, int *robot) {
+    const pp_scene *scene = in->scene;
+    if (name->kind != PP_NODE_SCALAR) return pp_node_reject(name, "a robot", "its name", in->fault);
+    for (*robot = 0; *robot < scene->robot_count; ++*robot)
+        if (strcmp(scene->robots[*robot].name, name->text) == 0) return true;
+    const char *nearest = scene->robots->name;
+    for (int i = 1; i < scene->robot_count; i++)
+        if (pp_edit_distance(name->text, scene->robots[i].name) < pp_edit_distance(name->text, nearest))
+            nearest = scene->robots[i].name;
+    return pp_fail_at(in->fault, name->place, "no robot is named '%s'; did you mean '%s'?", name->text,
+                      nearest);
+}

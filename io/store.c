@@ -1,0 +1,117 @@
+#include "core/module.h"
+#include "io/store_parts.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct pp_store {
+    hid_t file;
+    const char *path;
+    pp_arena arena;
+};
+
+static bool save(const pp_model *model, const pp_solution *solution, FILE *out, pp_fault *fault) {
+    pp_h5 h5;
+    pp_h5_image image = {0};
+    pp_h5_begin(&h5, NULL, fault);
+    hid_t file = pp_h5_create_file(&h5, &image);
+    pp_h5_put_text(&h5, file, "format", "paretoplan");
+    pp_h5_put_integer(&h5, file, "format_version", PP_FORMAT_VERSION);
+    pp_h5_put_text(&h5, file, "program_version", PP_PROGRAM_VERSION);
+    pp_h5_put_number(&h5, file, "dt", model->dt);
+    pp_write_model(&h5, file, model);
+    pp_write_solution(&h5, file, model, solution);
+    bool ok = pp_h5_end(&h5);
+    if (ok) fwrite(image.bytes, 1, image.size, out);
+    free(image.bytes);
+    return ok;
+}
+
+static void close_store(pp_store *store) {
+    if (!store) return;
+    pp_h5 h5;
+    pp_fault ignored;
+    pp_h5_begin(&h5, store->path, &ignored);
+    if (store->file >= 0) H5Fclose(store->file);
+    pp_h5_end(&h5);
+    pp_arena_free(&store->arena);
+    free(store);
+}
+
+static bool open_file(pp_h5 *h5, pp_store *store) {
+    struct stat status;
+    if (stat(h5->path, &status) != 0 || access(h5->path, R_OK) != 0)
+        return pp_fail(h5->fault, PP_FAULT_INPUT, "cannot read '%s': %s", h5->path, strerror(errno));
+    /* Results are never changed in place, so a reader needs no lock and must not trip over a notebook's. */
+    hid_t access_list = pp_h5_own(h5, H5Pcreate(H5P_FILE_ACCESS), "the file");
+#if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
+    H5Pset_file_locking(access_list, false, true);
+#endif
+    if (S_ISREG(status.st_mode)) store->file = H5Fopen(h5->path, H5F_ACC_RDONLY, access_list);
+    if (store->file < 0 ||
+        strcmp(pp_h5_get_text(h5, store->file, "format", &store->arena), "paretoplan") != 0)
+        return pp_fail(
+            h5->fault, PP_FAULT_INPUT,
+            "%s is not a whole paretoplan result; make one with 'paretoplan solve SCENE -o RUN.h5'",
+            h5->path);
+    double version = pp_h5_get_number(h5, store->file, "format_version");
+    if (version > PP_FORMAT_VERSION)
+        return pp_fail(h5->fault, PP_FAULT_INPUT,
+                       "%s has format version %g, and this program reads up to %d; upgrade paretoplan",
+                       h5->path, version, PP_FORMAT_VERSION);
+    return pp_h5_check(h5, version >= 1, "format_version");
+}
+
+static pp_store *open_store(const char *path, pp_stored_scene *scene, pp_fault *fault) {
+    pp_store *store;
+    if (!PP_ALLOC(store, 1, fault)) return NULL;
+    store->file = H5I_INVALID_HID;
+    *scene = (pp_stored_scene){0};
+    pp_h5 h5;
+    pp_h5_begin(&h5, path, fault);
+    if ((h5.ok = (store->path = pp_arena_text(&store->arena, path, strlen(path), fault)) &&
+                 open_file(&h5, store))) {
+        scene->dt = pp_h5_get_number(&h5, store->file, "dt");
+        pp_h5_check(&h5, scene->dt > 0 && isfinite(scene->dt), "dt");
+        pp_read_sources(&h5, store->file, &store->arena, scene);
+    }
+    if (pp_h5_end(&h5)) return store;
+    close_store(store);
+    return NULL;
+}
+
+static bool load(pp_store *store, pp_model *model, pp_solution *solution, pp_fault *fault) {
+    pp_h5 h5;
+    pp_h5_begin(&h5, store->path, fault);
+    pp_read_tables(&h5, store->file, model);
+    pp_read_solution(&h5, store->file, model, solution);
+    return pp_h5_end(&h5);
+}
+
+static bool read_set(pp_store *store, int group, int members, const int32_t *state, pp_arena *arena,
+                     pp_field_set *set, pp_fault *fault) {
+    pp_h5 h5;
+    pp_h5_begin(&h5, store->path, fault);
+    hid_t groups = pp_h5_open_group(&h5, store->file, "groups");
+    pp_read_field_set(&h5, pp_h5_open_group(&h5, groups, pp_group_name((size_t)group).text), members, state,
+                      arena, set);
+    return pp_h5_end(&h5);
+}
+
+static bool copy(pp_store *store, FILE *out, pp_fault *fault) {
+    pp_h5 h5;
+    void *descriptor = NULL;
+    pp_h5_begin(&h5, store->path, fault);
+    pp_h5_check(&h5, H5Fget_vfd_handle(store->file, H5P_DEFAULT, &descriptor) >= 0, "the file");
+    char block[1 << 15];
+    for (off_t at = 0, got = 1; h5.ok && got > 0; at += got) {
+        got = pread(*(int *)descriptor, block, sizeof block, at);
+        if (pp_h5_check(&h5, got >= 0, "the file")) fwrite(block, 1, (size_t)got, out);
+    }
+    return pp_h5_end(&h5);
+}
+
+PP_MODULE_EXPORT const pp_hdf5_functions pp_hdf5_module = {save,     open_store, load,
+                                                           read_set, copy,       close_store};

@@ -1,0 +1,32 @@
+/* Result files. docs/result-files.md gives the layout; core/module.h says why this is a table. */
+#pragma once
+
+#include "collision/model.h"
+#include "core/solution.h"
+
+#include <stdio.h>
+
+enum { PP_FORMAT_VERSION = 1 };
+
+/* An open result file. */
+typedef struct pp_store pp_store;
+
+/* What it takes to rebuild the model. It lives as long as the store. */
+typedef struct {
+    pp_source *sources;
+    int source_count;
+    double dt;
+} pp_stored_scene;
+
+typedef struct {
+    bool (*save)(const pp_model *model, const pp_solution *solution, FILE *out, pp_fault *fault);
+
+    pp_store *(*open)(const char *path, pp_stored_scene *scene, pp_fault *fault);
+    /* Given the model's tracks, reads its tables and groups, and the solution but for its field. */
+    bool (*load)(pp_store *store, pp_model *model, pp_solution *solution, pp_fault *fault);
+    /* Reads only the chunks that the state's set lies in. */
+    bool (*read_set)(pp_store *store, int group, int members, const int32_t *state, pp_arena *arena,
+                     pp_field_set *set, pp_fault *fault);
+    bool (*copy)(pp_store *store, FILE *out, pp_fault *fault);
+    void (*close)(pp_store *store);
+} pp_hdf5_functions;

@@ -1,0 +1,97 @@
+#include "io/store_parts.h"
+
+static const char *const array_names[PP_FIELD_ARRAYS] = {"count",  "collision", "offset",
+                                                         "excess", "move",      "next"};
+
+static hid_t unsigned_type(int width) {
+    return width == 1 ? H5T_STD_U8LE : width == 2 ? H5T_STD_U16LE : H5T_STD_U32LE;
+}
+
+/* The solver's threads have compressed the chunks already. One that is left out reads as zeros. */
+static void write_chunk(pp_h5 *h5, hid_t array, const hsize_t *origin, const pp_chunk *chunk) {
+    if (h5->ok && chunk->bytes)
+        pp_h5_check(h5, H5Dwrite_chunk(array, H5P_DEFAULT, 0, origin, chunk->size, chunk->bytes) >= 0,
+                    "field");
+}
+
+static void write_block(pp_h5 *h5, const hid_t *arrays, const pp_field *field, size_t index) {
+    const pp_field_block *block = &field->blocks[index];
+    hsize_t origin[PP_MAX_AXES];
+    for (int a = field->axes - 1; a >= 0; index /= (size_t)field->blocks_along[a--])
+        origin[a] = index % (size_t)field->blocks_along[a] * (size_t)field->side[a];
+    for (int k = 0; k < PP_FIELD_STATE_ARRAYS; k++) write_chunk(h5, arrays[k], origin, &block->states[k]);
+    for (size_t page = 0; page < block->page_count; page++)
+        for (int k = PP_FIELD_STATE_ARRAYS; k < PP_FIELD_ARRAYS; k++)
+            write_chunk(h5, arrays[k], (hsize_t[]){block->first_entry + page * PP_FIELD_PAGE, 0},
+                        &block->pages[page][k - PP_FIELD_STATE_ARRAYS]);
+}
+
+static pp_h5_axis robot_axis(pp_h5 *h5, hid_t group, const char *kind, int robot, int32_t size) {
+    char name[32];
+    pp_format(name, sizeof name, "%s_%d", kind, robot);
+    return pp_h5_create_axis(h5, group, name, (size_t)size);
+}
+
+void pp_write_field(pp_h5 *h5, hid_t group, const pp_factor *factor, const pp_field *field) {
+    group = pp_h5_create_group(h5, group, "field");
+    pp_h5_axis by_state[PP_MAX_AXES], by_block[PP_MAX_AXES];
+    hsize_t sides[PP_MAX_AXES];
+    for (int a = 0; a < field->axes; a++) {
+        by_state[a] = robot_axis(h5, group, "position", factor->robots[a], field->size[a]);
+        by_block[a] = robot_axis(h5, group, "block", factor->robots[a], field->blocks_along[a]);
+        sides[a] = (hsize_t)field->side[a];
+    }
+    const pp_h5_axis by_entry[] = {
+        pp_h5_create_axis(h5, group, "entry", PP_MAX(field->entry_count, PP_FIELD_PAGE)),
+        pp_h5_create_axis(h5, group, "robot", (size_t)field->axes)};
+    const hsize_t page[] = {PP_FIELD_PAGE, (hsize_t)field->axes};
+    hid_t arrays[PP_FIELD_ARRAYS];
+    for (int k = 0; k < PP_FIELD_ARRAYS; k++) {
+        hid_t type = unsigned_type(field->width[k]);
+        arrays[k] = k < PP_FIELD_STATE_ARRAYS
+                        ? pp_h5_create_array(h5, group, array_names[k], type, field->axes, by_state, sides)
+                        : pp_h5_create_array(h5, group, array_names[k], type, k == PP_FIELD_NEXT ? 1 : 2,
+                                             by_entry, page);
+    }
+    uint64_t *first;
+    if (!h5->ok || !(h5->ok = PP_ALLOC(first, field->block_count, h5->fault))) return;
+    for (size_t b = 0; b < field->block_count; b++) {
+        first[b] = field->blocks[b].first_entry;
+        write_block(h5, arrays, field, b);
+    }
+    pp_h5_put_array(h5, group, "first_entry", H5T_NATIVE_UINT64, field->axes, by_block, first);
+    pp_h5_put_array(h5, group, "block_shape", H5T_NATIVE_INT32, 1, &by_entry[1], field->side);
+    free(first);
+}
+
+void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state, pp_arena *arena,
+                       pp_field_set *set) {
+    if (h5->ok && !pp_h5_has(group, "field"))
+        h5->ok = pp_fail(h5->fault, PP_FAULT_INPUT,
+                         "%s holds no field; solve with --method sweep, and without --no-field", h5->path);
+    group = pp_h5_open_group(h5, group, "field");
+    pp_h5_check(h5, members <= PP_MAX_AXES, "field");
+    const uint32_t *sides =
+        pp_h5_get_array(h5, group, "block_shape", H5T_NATIVE_UINT32, 1, &(hsize_t){members}, arena);
+    hsize_t at[PP_MAX_AXES], block[PP_MAX_AXES], one[PP_MAX_AXES];
+    for (int a = 0; h5->ok && a < members && pp_h5_check(h5, sides[a] > 0, "block_shape"); a++) {
+        at[a] = (hsize_t)state[a];
+        block[a] = at[a] / sides[a];
+        one[a] = 1;
+    }
+    const uint32_t *count =
+        pp_h5_get_block(h5, group, array_names[PP_FIELD_COUNT], H5T_NATIVE_UINT32, members, at, one, arena);
+    const uint32_t *offset =
+        pp_h5_get_block(h5, group, array_names[PP_FIELD_OFFSET], H5T_NATIVE_UINT32, members, at, one, arena);
+    const uint64_t *first =
+        pp_h5_get_block(h5, group, "first_entry", H5T_NATIVE_UINT64, members, block, one, arena);
+    if (!h5->ok) return;
+    *set = (pp_field_set){.count = *count};
+    const hsize_t start[] = {*count > 0 ? *first + *offset : 0, 0}, sizes[] = {*count, (hsize_t)members};
+    set->excess =
+        pp_h5_get_block(h5, group, array_names[PP_FIELD_EXCESS], H5T_NATIVE_UINT32, 2, start, sizes, arena);
+    set->move =
+        pp_h5_get_block(h5, group, array_names[PP_FIELD_MOVE], H5T_NATIVE_UINT32, 2, start, sizes, arena);
+    set->next =
+        pp_h5_get_block(h5, group, array_names[PP_FIELD_NEXT], H5T_NATIVE_UINT32, 1, start, sizes, arena);
+}

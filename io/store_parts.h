@@ -1,0 +1,24 @@
+/* The sections of a result file. Each file here both writes and reads its own, so the two stay in step. */
+#pragma once
+
+#include "core/format.h"
+#include "io/hdf5_read.h"
+#include "io/hdf5_write.h"
+#include "io/store.h"
+
+/* Numbered groups are named by their number. */
+static inline pp_short_text pp_group_name(size_t index) { return pp_number_text((double)index); }
+
+/* /scene, /robots and /conflicts */
+void pp_write_model(pp_h5 *h5, hid_t file, const pp_model *model);
+void pp_read_sources(pp_h5 *h5, hid_t file, pp_arena *arena, pp_stored_scene *scene);
+void pp_read_tables(pp_h5 *h5, hid_t file, pp_model *model);
+
+/* The root's attributes and /groups */
+void pp_write_solution(pp_h5 *h5, hid_t file, const pp_model *model, const pp_solution *solution);
+void pp_read_solution(pp_h5 *h5, hid_t file, pp_model *model, pp_solution *solution);
+
+/* /groups/<g>/field */
+void pp_write_field(pp_h5 *h5, hid_t group, const pp_factor *factor, const pp_field *field);
+void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state, pp_arena *arena,
+                       pp_field_set *set);

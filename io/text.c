@@ -1,0 +1,111 @@
+#include "io/text.h"
+
+#include "core/format.h"
+#include "core/limits.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <string.h>
+
+static bool is_utf8(const unsigned char *bytes, size_t size) {
+    for (size_t k = 0; k < size;) {
+        unsigned first = bytes[k++];
+        if (first < 0x80) continue;
+        size_t more = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : 1;
+        if (first < 0xC2 || first > 0xF4 || size - k < more) return false;
+        for (; more > 0; more--)
+            if ((bytes[k++] & 0xC0) != 0x80) return false;
+    }
+    return true;
+}
+
+/* NULL for UTF-8. Our formats begin with ASCII, so zero bytes give a wide encoding away even without a mark.
+ */
+static const char *encoding_of(const unsigned char *bytes, size_t size) {
+    if (size >= 4 && !bytes[2] && !bytes[3] && bytes[0]) return "UTF-32LE";
+    if (size >= 4 && !bytes[0] && !bytes[1] && bytes[3]) return "UTF-32BE";
+    if (size >= 2 && ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))) return "UTF-16LE";
+    if (size >= 2 && ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]))) return "UTF-16BE";
+    return is_utf8(bytes, size) ? NULL : "WINDOWS-1252";
+}
+
+static bool convert(const char *name, const char *encoding, const void *bytes, size_t size, char *text,
+                    size_t *length, pp_fault *fault) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return pp_fail(fault, PP_FAULT_SYSTEM, "%s: this system cannot convert %s; save the file as UTF-8",
+                       name, encoding);
+    char *in = (char *)bytes, *out = text;
+    size_t left = size, room = *length;
+    bool ok = iconv(converter, &in, &left, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+    *length = (size_t)(out - text);
+    return ok || pp_fail_at(fault, (pp_place){name, 0},
+                            "byte %zu is not valid UTF-8 or %s; save the file as UTF-8 text", size - left + 1,
+                            encoding);
+}
+
+bool pp_text_decode(const char *name, const void *bytes, size_t size, pp_arena *arena, pp_source *source,
+                    pp_fault *fault) {
+    const char *encoding = encoding_of(bytes, size);
+    size_t length = encoding ? 3 * size : size, kept = 0;
+    char *text;
+    if (!PP_NEW(arena, text, length + 1, fault) ||
+        !(source->name = pp_arena_text(arena, name, strlen(name), fault)))
+        return false;
+    if (encoding && !convert(name, encoding, bytes, size, text, &length, fault)) return false;
+    if (!encoding && size > 0) memcpy(text, bytes, size);
+
+    int line = 1;
+    for (size_t k = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0; k < length; k++) {
+        if (text[k] == '\0')
+            return pp_fail_at(fault, (pp_place){name, line}, "this is not a text file: it holds a zero byte");
+        if (text[k] == '\r' && (text[k + 1] == '\n' || (text[k + 1] == '\r' && text[k + 2] == '\n')))
+            continue;
+        text[kept] = (char)(text[k] == '\r' ? '\n' : text[k]);
+        line += text[kept++] == '\n';
+    }
+    if (kept > 0 && text[kept - 1] == '\x1A') kept--; /* DOS's end-of-file mark */
+    text[kept] = '\0';
+    source->text = text;
+    source->size = kept;
+    return true;
+}
+
+static bool cannot_read(const char *path, const pp_place *wanted_at, const char *why, pp_fault *fault) {
+    if (wanted_at)
+        return pp_fail_at(fault, *wanted_at,
+                          "cannot read '%s': %s; file names are relative to the scene file", path, why);
+    return pp_fail(fault, PP_FAULT_INPUT, "cannot read '%s': %s", path, why);
+}
+
+bool pp_text_load(const char *path, const pp_place *wanted_at, pp_arena *arena, pp_source *source,
+                  pp_fault *fault) {
+    FILE *file = fopen(path, "rbe");
+    if (!file) return cannot_read(path, wanted_at, strerror(errno), fault);
+    PP_LIST(char) bytes = {0};
+    bool ok = true;
+    while (ok && !feof(file)) {
+        if (!(ok = PP_RESERVE(bytes, 16384, fault))) break;
+        bytes.count += fread(bytes.items + bytes.count, 1, 16384, file);
+        if (ferror(file)) ok = cannot_read(path, wanted_at, strerror(errno), fault);
+        if (bytes.count > PP_MAX_FILE_BYTES)
+            ok = pp_fail_at(fault, (pp_place){path, 0}, "the file is larger than the limit of %s",
+                            pp_bytes_text(PP_MAX_FILE_BYTES).text);
+    }
+    fclose(file);
+    ok = ok && pp_text_decode(path, bytes.items, bytes.count, arena, source, fault);
+    free(bytes.items);
+    return ok;
+}
+
+bool pp_next_line(pp_line *line) {
+    const char *end = line->source->text + line->source->size;
+    const char *text = line->number == 0 ? line->source->text : line->text + line->length + 1;
+    if (text >= end) return false;
+    line->text = text;
+    line->length = strcspn(text, "\n");
+    line->number++;
+    return true;
+}

@@ -1,0 +1,224 @@
+#include "io/yaml.h"
+
+#include "core/limits.h"
+
+#include <string.h>
+#include <yaml.h>
+
+typedef struct {
+    const char *name;
+    const pp_node *node;
+} anchor;
+
+typedef const pp_node *node_ref;
+
+typedef struct {
+    const pp_source *source;
+    yaml_parser_t parser;
+    yaml_event_t event;
+    PP_LIST(anchor) anchors;
+    PP_LIST(node_ref) open; /* the children of the collections being read */
+    pp_arena *arena;
+    pp_fault *fault;
+} reader;
+
+static pp_place place_of(const reader *in, yaml_mark_t mark) {
+    return (pp_place){in->source->name, (int)mark.line + 1};
+}
+
+static bool advance(reader *in) {
+    const yaml_parser_t *parser = &in->parser;
+    yaml_event_delete(&in->event);
+    if (yaml_parser_parse(&in->parser, &in->event)) return true;
+    if (parser->error == YAML_MEMORY_ERROR)
+        return pp_fail(in->fault, PP_FAULT_MEMORY, "out of memory reading %s", in->source->name);
+    pp_place place = place_of(in, parser->problem_mark);
+    for (size_t k = 0; parser->error == YAML_READER_ERROR && k < parser->problem_offset; k++)
+        place.line += in->source->text[k] == '\n';
+    if (parser->error == YAML_SCANNER_ERROR && parser->buffer.pointer && *parser->buffer.pointer == '\t')
+        return pp_fail_at(in->fault, place, "YAML allows no tabs here; indent with spaces");
+    if (!parser->context) return pp_fail_at(in->fault, place, "not valid YAML or JSON: %s", parser->problem);
+    return pp_fail_at(in->fault, place, "not valid YAML or JSON: %s %s that begins on line %d",
+                      parser->problem, parser->context, place_of(in, parser->context_mark).line);
+}
+
+static bool read_scalar(reader *in, pp_node *node) {
+    static const char *const nulls[] = {"", "~", "null", "Null", "NULL"};
+    node->text = pp_arena_text(in->arena, (const char *)in->event.data.scalar.value,
+                               in->event.data.scalar.length, in->fault);
+    node->kind = PP_NODE_SCALAR;
+    for (size_t k = 0; node->text && in->event.data.scalar.plain_implicit && k < PP_COUNT_OF(nulls); k++)
+        if (strcmp(node->text, nulls[k]) == 0) node->kind = PP_NODE_NULL;
+    return node->text != NULL;
+}
+
+static int by_text_then_line(const void *a, const void *b) {
+    const pp_node *x = *(const node_ref *)a, *y = *(const node_ref *)b;
+    int order = strcmp(x->text, y->text);
+    return order != 0 ? order : x->place.line - y->place.line;
+}
+
+static bool keys_differ(reader *in, const pp_node *map) {
+    node_ref *sorted = pp_arena_copy(in->arena, map->keys, (size_t)map->count, sizeof(node_ref), in->fault);
+    if (!sorted) return false;
+    qsort(sorted, (size_t)map->count, sizeof(node_ref), by_text_then_line);
+    for (int k = 1; k < map->count; k++)
+        if (strcmp(sorted[k - 1]->text, sorted[k]->text) == 0)
+            return pp_fail_at(in->fault, sorted[k]->place, "'%s' is already given on line %d; remove one",
+                              sorted[k]->text, sorted[k - 1]->place.line);
+    return true;
+}
+
+/* Appends the entries of `merged`, a map or a list of maps, whose keys the open map lacks. */
+static bool merge_into(reader *in, size_t first, const pp_node *merged) {
+    for (int k = 0; merged->kind == PP_NODE_LIST && k < merged->count; k++)
+        if (merged->items[k]->kind == PP_NODE_MAP && !merge_into(in, first, merged->items[k])) return false;
+    for (int k = 0; merged->kind == PP_NODE_MAP && k < merged->count; k++) {
+        size_t known = first;
+        while (known < in->open.count && strcmp(in->open.items[known]->text, merged->keys[k]->text) != 0)
+            known += 2;
+        if (known == in->open.count && !(PP_PUSH(in->open, merged->keys[k], in->fault) &&
+                                         PP_PUSH(in->open, merged->items[k], in->fault)))
+            return false;
+    }
+    return true;
+}
+
+static bool close_map(reader *in, size_t first, pp_node *map) {
+    for (size_t k = first, own = in->open.count; k < own; k += 2) {
+        const pp_node *key = in->open.items[k];
+        if (key->kind > PP_NODE_SCALAR)
+            return pp_fail_at(in->fault, key->place, "a key must be a plain word, not a list or a map");
+        if (strcmp(key->text, "<<") == 0 && !merge_into(in, first, in->open.items[k + 1])) return false;
+    }
+    size_t entries = (in->open.count - first) / 2;
+    if (!(map->keys = pp_arena_alloc(in->arena, 2 * entries, sizeof(node_ref), in->fault))) return false;
+    map->items = map->keys + entries;
+    for (size_t k = first; k < in->open.count; k += 2) {
+        if (strcmp(in->open.items[k]->text, "<<") == 0 && in->open.items[k + 1]->kind > PP_NODE_SCALAR)
+            continue;
+        map->keys[map->count] = in->open.items[k];
+        map->items[map->count++] = in->open.items[k + 1];
+    }
+    return keys_differ(in, map);
+}
+
+static const pp_node *read_node(reader *in, int depth);
+
+static bool read_collection(reader *in, int depth, pp_node *node) {
+    if (depth == PP_MAX_NESTING)
+        return pp_fail_at(in->fault, node->place, "lists and maps nest deeper than the limit of %d",
+                          PP_MAX_NESTING);
+    node->kind = in->event.type == YAML_SEQUENCE_START_EVENT ? PP_NODE_LIST : PP_NODE_MAP;
+    size_t first = in->open.count;
+    for (;;) {
+        if (!advance(in)) return false;
+        if (in->event.type == YAML_SEQUENCE_END_EVENT || in->event.type == YAML_MAPPING_END_EVENT) break;
+        const pp_node *child = read_node(in, depth + 1);
+        if (!child || !PP_PUSH(in->open, child, in->fault)) return false;
+        if ((node->weight += child->weight) > PP_MAX_YAML_NODES)
+            return pp_fail_at(in->fault, node->place,
+                              "with its aliases expanded this holds more than the limit of %d values",
+                              PP_MAX_YAML_NODES);
+    }
+    bool ok;
+    if (node->kind == PP_NODE_MAP) {
+        ok = close_map(in, first, node);
+    } else {
+        node->count = (int)(in->open.count - first);
+        ok = (node->items = pp_arena_copy(in->arena, in->open.items + first, (size_t)node->count,
+                                          sizeof(node_ref), in->fault));
+    }
+    in->open.count = first;
+    return ok;
+}
+
+static const pp_node *resolve_alias(const reader *in) {
+    const char *name = (const char *)in->event.data.alias.anchor;
+    for (size_t k = in->anchors.count; k-- > 0;)
+        if (strcmp(in->anchors.items[k].name, name) == 0) return in->anchors.items[k].node;
+    pp_fault_set_at(in->fault, place_of(in, in->event.start_mark),
+                    "the alias *%s has no finished anchor &%s before it", name, name);
+    return NULL;
+}
+
+/* Reads the node that begins with the current event. */
+static const pp_node *read_node(reader *in, int depth) {
+    const yaml_event_t *event = &in->event;
+    if (event->type == YAML_ALIAS_EVENT) return resolve_alias(in);
+    const char *name =
+        (const char *)(event->type == YAML_SCALAR_EVENT           ? event->data.scalar.anchor
+                       : event->type == YAML_SEQUENCE_START_EVENT ? event->data.sequence_start.anchor
+                                                                  : event->data.mapping_start.anchor);
+    pp_node *node;
+    if (!PP_NEW(in->arena, node, 1, in->fault) ||
+        (name && !(name = pp_arena_text(in->arena, name, strlen(name), in->fault))))
+        return NULL;
+    *node = (pp_node){.place = place_of(in, event->start_mark), .text = "", .weight = 1};
+    bool ok = event->type == YAML_SCALAR_EVENT ? read_scalar(in, node) : read_collection(in, depth, node);
+    return ok && (!name || PP_PUSH(in->anchors, ((anchor){name, node}), in->fault)) ? node : NULL;
+}
+
+static bool read_document(reader *in, const pp_node **root) {
+    while (advance(in)) {
+        if (in->event.type == YAML_STREAM_END_EVENT)
+            return *root || pp_fail_at(in->fault, (pp_place){in->source->name, 1}, "the file is empty");
+        if (in->event.type != YAML_DOCUMENT_START_EVENT) continue;
+        const pp_node *node = advance(in) ? read_node(in, 0) : NULL;
+        if (!node) return false;
+        if (node->kind == PP_NODE_NULL) continue;
+        if (*root)
+            return pp_fail_at(in->fault, node->place, "a second document begins here; keep one to a file");
+        *root = node;
+    }
+    return false;
+}
+
+static bool read_escape(const char *text, unsigned long first_allowed, unsigned long *unit) {
+    char digits[5] = "", *end;
+    if (text[0] != '\\' || text[1] != 'u' || strnlen(text, 6) < 6) return false;
+    memcpy(digits, text + 2, 4);
+    *unit = strtoul(digits, &end, 16) - first_allowed;
+    return end == digits + 4 && *unit < 0x400;
+}
+
+/* Rewrites, in place, the two things in JSON that libyaml rejects: tabs as indents, and surrogate pairs. */
+static size_t make_json_yaml(char *text) {
+    char *out = text;
+    for (const char *at = text; *at;) {
+        unsigned long high, low;
+        if (read_escape(at, 0xD800, &high) && read_escape(at + 6, 0xDC00, &low)) {
+            out += snprintf(out, 11, "\\U%08lX", 0x10000 + (high << 10 | low));
+            at += 12;
+            continue;
+        }
+        if (at[0] == '\\' && at[1]) *out++ = *at++;
+        *out++ = (char)(*at == '\t' ? ' ' : *at);
+        at++;
+    }
+    return (size_t)(out - text);
+}
+
+const pp_node *pp_yaml_parse(const pp_source *source, pp_arena *arena, pp_fault *fault) {
+    const char *text = source->text;
+    size_t size = source->size;
+    if (text[strspn(text, " \t\n")] == '{') {
+        char *copy = pp_arena_text(arena, text, size, fault);
+        if (!copy) return NULL;
+        size = make_json_yaml(copy);
+        text = copy;
+    }
+    reader in = {.source = source, .arena = arena, .fault = fault};
+    if (!yaml_parser_initialize(&in.parser)) {
+        pp_fault_set(fault, PP_FAULT_MEMORY, "out of memory reading %s", source->name);
+        return NULL;
+    }
+    yaml_parser_set_input_string(&in.parser, (const unsigned char *)text, size);
+    const pp_node *root = NULL;
+    bool ok = PP_RESERVE(in.open, 1, fault) && read_document(&in, &root);
+    yaml_event_delete(&in.event);
+    yaml_parser_delete(&in.parser);
+    free(in.anchors.items);
+    free(in.open.items);
+    return ok ? root : NULL;
+}
