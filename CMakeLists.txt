@@ -7,6 +7,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 
 option(PARETOPLAN_TESTS "Build the tests, which need cmocka and pytest" OFF)
+option(PARETOPLAN_BENCH "Build the benchmark's peers, which need Boost.Graph" OFF)
 option(PARETOPLAN_WERROR "Treat warnings as errors" OFF)
 option(PARETOPLAN_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
@@ -45,7 +46,8 @@ file(GLOB library_sources CONFIGURE_DEPENDS core/*.c roadmap/*.c collision/*.c d
 file(GLOB hdf5_sources CONFIGURE_DEPENDS io/hdf5_*.c io/store*.c)
 file(GLOB cairo_sources CONFIGURE_DEPENDS viz/*.c)
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
-list(REMOVE_ITEM library_sources ${hdf5_sources} ${PROJECT_SOURCE_DIR}/dp/rows.c)
+file(GLOB kernel_sources dp/rows.c dp/faces.c dp/record.c)
+list(REMOVE_ITEM library_sources ${hdf5_sources} ${kernel_sources})
 
 add_library(paretoplan_objects OBJECT ${library_sources})
 target_compile_definitions(paretoplan_objects PRIVATE PP_MODULE_FOLDER="${module_folder}")
@@ -55,8 +57,8 @@ set(library_objects $<TARGET_OBJECTS:paretoplan_objects>)
 
 # The sweep's inner loops, once for each instruction set. dp/sweep.c picks one at run time.
 macro(add_kernel name)
-  add_library(paretoplan_${name} OBJECT dp/rows.c)
-  target_compile_definitions(paretoplan_${name} PRIVATE PP_KERNEL_NAME=pp_sweep_rows_${name})
+  add_library(paretoplan_${name} OBJECT ${kernel_sources})
+  target_compile_definitions(paretoplan_${name} PRIVATE PP_INSTRUCTION_SET=${name})
   target_compile_options(paretoplan_${name} PRIVATE ${ARGN})
   list(APPEND library_objects $<TARGET_OBJECTS:paretoplan_${name}>)
 endmacro()
@@ -97,4 +99,8 @@ add_module(bullet SOURCES collision/bullet.cpp LIBRARIES PkgConfig::BULLET)
 if(PARETOPLAN_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(PARETOPLAN_BENCH)
+  add_executable(boost_peer bench/boost_peer.cpp)
 endif()

@@ -30,7 +30,7 @@ bool pp_sweep_group(pp_job *job, int group) {
     pp_convoy convoy;
     pp_wait_front waits;
     bool ok = pp_convoy_build(job->model, &job->model->groups[group], &scratch, &convoy, job->fault) &&
-              pp_sweep(&convoy, pp_best_vectors(), &job->control, field, &scratch, &waits, job->fault) &&
+              pp_sweep(&convoy, pp_default_tuning(), &job->control, field, &scratch, &waits, job->fault) &&
               fill_losses(job, &convoy, &waits, factor) &&
               (job->options.keep == PP_KEEP_LOSSES || trace_plans(job, &convoy, &waits, factor));
     pp_arena_free(&scratch);
@@ -42,7 +42,7 @@ bool pp_sweep_has_plan(pp_job *job, const pp_group *robots, bool *has_plan) {
     pp_convoy convoy;
     pp_wait_front waits = {0};
     bool ok = pp_convoy_build(job->model, robots, &scratch, &convoy, job->fault) &&
-              pp_sweep(&convoy, pp_best_vectors(), &job->control, NULL, &scratch, &waits, job->fault);
+              pp_sweep(&convoy, pp_default_tuning(), &job->control, NULL, &scratch, &waits, job->fault);
     *has_plan = waits.size > 0;
     pp_arena_free(&scratch);
     return ok;

@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <omp.h>
+#include <sched.h>
 #include <time.h>
 
 double pp_clock(void) {
@@ -42,10 +43,38 @@ bool pp_task_may_continue(const pp_task *task) {
     return true;
 }
 
+static void pin_to_nth_core(const cpu_set_t *allowed, int first, int nth) {
+    int core = first;
+    while (!CPU_ISSET(core, allowed) || nth-- > 0) core = (core + 1) % CPU_SETSIZE;
+    cpu_set_t own;
+    CPU_ZERO(&own);
+    CPU_SET(core, &own);
+    sched_setaffinity(0, sizeof own, &own);
+}
+
+/* Linux may start a thread on its parent's core, where the two then spin at OpenMP's barrier in turns until a
+ * timer tick parts them: up to 8 ms, as long as a small sweep. A team with a thread too many sleeps instead
+ * of spinning, so one is used to walk each thread to its own core. They are free to move again afterwards. */
+static void spread_threads(int threads) {
+    static _Thread_local bool done;
+    cpu_set_t allowed;
+    if (done || threads == 1 || omp_in_parallel() || omp_get_proc_bind() != omp_proc_bind_false ||
+        sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) != threads)
+        return;
+    done = true;
+    int home = sched_getcpu();
+    if (home < 0) return;
+#pragma omp parallel num_threads(threads + 1)
+    if (omp_get_thread_num() < threads) pin_to_nth_core(&allowed, home, omp_get_thread_num());
+#pragma omp parallel num_threads(threads)
+    sched_setaffinity(0, sizeof allowed, &allowed);
+}
+
 bool pp_parallel_for(pp_control *control, const char *stage, size_t count,
                      bool (*body)(void *job, const pp_task *task), void *job, pp_fault *fault) {
     atomic_size_t next = 0;
     atomic_store(&control->halted, false);
+    if (count > 1) spread_threads(control->threads);
 #pragma omp parallel num_threads(control->threads) if (count > 1)
     {
         pp_fault own;

@@ -140,8 +140,12 @@ bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_con
     if (memchr(draft->collision, 1, states) &&
         !squeeze(&with, draft->collision, states, 1, &stored->states[PP_FIELD_COLLISION]))
         return false;
-    return pack(&with, draft->count, states, 1, &stored->states[PP_FIELD_COUNT]) &&
-           pack(&with, draft->offset, states, 2, &stored->states[PP_FIELD_OFFSET]);
+    bool ok = pack(&with, draft->count, states, 1, &stored->states[PP_FIELD_COUNT]) &&
+              pack(&with, draft->offset, states, 2, &stored->states[PP_FIELD_OFFSET]);
+    memset(draft->count, 0, states * sizeof(uint32_t));
+    memset(draft->offset, 0, states * sizeof(uint32_t));
+    memset(draft->collision, 0, states);
+    return ok;
 }
 
 /* Returns the chunk's values, to be freed. */

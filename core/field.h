@@ -67,7 +67,7 @@ void pp_field_free(pp_field *field);
 bool pp_field_draft_init(pp_field_draft *draft, const pp_field *field, pp_fault *fault);
 void pp_field_draft_free(pp_field_draft *draft);
 
-/* Compresses the draft into a block and empties its entries. Threads may store different blocks at once. */
+/* Compresses the draft into a block, and clears it. Threads may store different blocks at once. */
 bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_control *control,
                     pp_fault *fault);
 

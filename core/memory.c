@@ -5,10 +5,11 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { ARENA_BLOCK_BYTES = 16384 };
+enum { ARENA_BLOCK_BYTES = 16384, HUGE_PAGE_BYTES = 2 << 20 };
 
 struct pp_arena_block {
     struct pp_arena_block *previous;
@@ -27,6 +28,30 @@ static bool too_many(size_t count, size_t size) { return size > 0 && count > PTR
 void *pp_alloc(size_t count, size_t size, pp_fault *fault) {
     void *block = too_many(count, size) ? NULL : calloc(PP_MAX(count * size, 1), 1);
     return block ? block : out_of_memory(count, size, fault);
+}
+
+static bool is_worth_huge_pages(size_t bytes) { return bytes >= HUGE_PAGE_BYTES / 5; }
+
+static size_t mapped_bytes(size_t bytes) {
+    return is_worth_huge_pages(bytes) ? (bytes + HUGE_PAGE_BYTES - 1) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES
+                                      : PP_MAX(bytes, 1);
+}
+
+void *pp_alloc_pages(size_t bytes, pp_fault *fault) {
+    if (too_many(bytes, 1)) return out_of_memory(bytes, 1, fault);
+    size_t size = mapped_bytes(bytes), slack = is_worth_huge_pages(bytes) ? HUGE_PAGE_BYTES : 0;
+    char *pages = mmap(NULL, size + slack, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED) return out_of_memory(bytes, 1, fault);
+    if (slack == 0) return pages;
+    size_t lead = -(uintptr_t)pages % HUGE_PAGE_BYTES;
+    if (lead > 0) munmap(pages, lead);
+    munmap(pages + lead + size, slack - lead);
+    madvise(pages + lead, size, MADV_HUGEPAGE);
+    return pages + lead;
+}
+
+void pp_free_pages(void *pages, size_t bytes) {
+    if (pages) munmap(pages, mapped_bytes(bytes));
 }
 
 void *pp_grow(void *items, size_t *room, size_t needed, size_t size, pp_fault *fault) {

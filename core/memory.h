@@ -14,6 +14,11 @@
 void *pp_alloc(size_t count, size_t size, pp_fault *fault);
 #define PP_ALLOC(pointer, count, fault) (((pointer) = pp_alloc((count), sizeof *(pointer), (fault))) != NULL)
 
+/* Zeroed memory for a solver's working arrays, on huge pages where the system allows: touching a small page
+ * for the first time can cost more than the work done in it. */
+void *pp_alloc_pages(size_t bytes, pp_fault *fault);
+void pp_free_pages(void *pages, size_t bytes);
+
 /* A list starts zeroed and ends with free(list.items). */
 #define PP_LIST(type)                                                                                        \
     struct {                                                                                                 \

@@ -1,5 +1,7 @@
 #include "dp/faces.h"
 
+#include "dp/lanes.h"
+
 #include <string.h>
 
 /* Visits the rows of one layer of the buffer. Across the row axis, a "row" is one state. */
@@ -36,49 +38,82 @@ static void next_row(layer_walk *walk) {
     }
 }
 
-pp_face *pp_face_export(pp_tile *tile, int axis, pp_face_draft *draft, pp_fault *fault) {
-    layer_walk walk = walk_layer(tile, axis, 0);
-    size_t id_count = walk.rows * walk.length, set_words = 1, words = (size_t)tile->sets.packing->words;
-    draft->ids.count = draft->sets.count = 0;
-    if (!PP_RESERVE(draft->ids, id_count, fault) || !PP_RESERVE(draft->sets, id_count, fault)) return NULL;
-
-    /* A set's mark becomes its id in the face, above all marks left by the recorder and by earlier faces. */
+/* A set's mark becomes its id in the face, above all marks left by the recorder and by earlier faces. */
+static size_t renumber_sets(pp_tile *tile, int axis) {
+    pp_face_draft *draft = &tile->face_draft;
     uint64_t *pool = tile->sets.pool.items, floor = (1ULL << 32) + ((uint64_t)axis << PP_COUNT_BITS);
-    uint32_t *out = draft->ids.items;
+    uint32_t *ids = draft->ids.items, *sets = draft->sets.items;
+    size_t set_words = 1, set_count = 0, words = (size_t)tile->sets.packing->words;
     pp_header_set_mark(pool, floor);
-    for (size_t r = 0; r < walk.rows; r++, next_row(&walk))
-        for (size_t k = 0; k < walk.length; k++) {
-            uint64_t *header = &pool[walk.row[k]];
-            if (pp_header_mark(*header) < floor) {
-                pp_header_set_mark(header, floor + set_words);
-                set_words += 1 + pp_header_count(*header) * words;
-                draft->sets.items[draft->sets.count++] = walk.row[k];
-            }
-            *out++ = (uint32_t)(pp_header_mark(*header) - floor);
-        }
+    for (size_t k = 0, runs = draft->ids.count; k < runs; k++) {
+        uint64_t *header = &pool[ids[k]];
+        bool is_new = pp_header_mark(*header) < floor;
+        uint64_t mark = is_new ? floor + set_words : pp_header_mark(*header);
+        pp_header_set_mark(header, mark);
+        set_words += is_new ? 1 + pp_header_count(*header) * words : 0;
+        sets[set_count] = ids[k];
+        set_count += is_new;
+        ids[k] = (uint32_t)(mark - floor);
+    }
+    draft->sets.count = set_count;
+    return set_words;
+}
 
-    size_t bytes = sizeof(pp_face) + set_words * sizeof(uint64_t) + id_count * sizeof(uint32_t);
+static bool collect_runs(pp_tile *tile, int axis, pp_fault *fault) {
+    pp_face_draft *draft = &tile->face_draft;
+    layer_walk walk = walk_layer(tile, axis, 0);
+    draft->masks.count = draft->ids.count = draft->sets.count = 0;
+    if (!PP_RESERVE(draft->masks, walk.rows * (walk.length / PP_WORD_STATES + 1), fault) ||
+        !PP_RESERVE(draft->ids, walk.rows * walk.length + PP_VECTOR_OVERRUN, fault))
+        return false;
+    uint64_t *masks = draft->masks.items;
+    uint32_t *ids = draft->ids.items;
+    for (size_t r = 0; r < walk.rows; r++, next_row(&walk))
+        for (size_t k = 0; k < walk.length; k += PP_WORD_STATES) {
+            int length = (int)PP_MIN(walk.length - k, PP_WORD_STATES);
+            *masks = pp_lanes_run_starts(walk.row + k, length);
+            ids = pp_lanes_pick(ids, walk.row + k, *masks++, length);
+        }
+    draft->masks.count = (size_t)(masks - draft->masks.items);
+    draft->ids.count = (size_t)(ids - draft->ids.items);
+    return PP_RESERVE(draft->sets, draft->ids.count + 1, fault);
+}
+
+pp_face *PP_VARIANT(pp_face_export)(pp_tile *tile, int axis, pp_fault *fault) {
+    const pp_face_draft *draft = &tile->face_draft;
+    if (!collect_runs(tile, axis, fault)) return NULL;
+    size_t set_words = renumber_sets(tile, axis), words = (size_t)tile->sets.packing->words;
+    size_t bytes = sizeof(pp_face) + (set_words + draft->masks.count) * sizeof(uint64_t) +
+                   draft->ids.count * sizeof(uint32_t);
     pp_face *face = pp_alloc(1, bytes, fault);
     if (!face) return NULL;
-    *face = (pp_face){bytes, set_words, id_count};
-    uint64_t *to = face->sets + 1;
+    *face = (pp_face){bytes, set_words, draft->masks.count};
+    uint64_t *to = face->words + 1;
     for (size_t s = 0; s < draft->sets.count; s++) {
-        const uint64_t *from = pool + draft->sets.items[s];
+        const uint64_t *from = tile->sets.pool.items + draft->sets.items[s];
         size_t count = *to++ = pp_header_count(*from++);
         for (size_t k = 0; k < count * words; k++) *to++ = *from++;
     }
-    memcpy(to, draft->ids.items, id_count * sizeof(uint32_t));
+    memcpy(to, draft->masks.items, draft->masks.count * sizeof *to);
+    memcpy(to + draft->masks.count, draft->ids.items, draft->ids.count * sizeof(uint32_t));
     return face;
 }
 
-void pp_face_import(pp_tile *tile, int axis, pp_face *face) {
+void PP_VARIANT(pp_face_import)(pp_tile *tile, int axis, pp_face *face) {
     size_t words = (size_t)tile->sets.packing->words;
     for (size_t id = 1, count; id < face->set_words; id += 1 + count * words) {
-        count = face->sets[id];
-        face->sets[id] = pp_sets_add(&tile->sets, face->sets + id + 1, count);
+        count = face->words[id];
+        face->words[id] = pp_sets_add(&tile->sets, face->words + id + 1, count);
     }
-    const uint32_t *ids = (const uint32_t *)(face->sets + face->set_words);
+    const uint64_t *masks = face->words + face->set_words;
+    const uint32_t *ids = (const uint32_t *)(masks + face->mask_count);
     layer_walk walk = walk_layer(tile, axis, tile->extent[axis]);
     for (size_t r = 0; r < walk.rows; r++, next_row(&walk))
-        for (size_t k = 0; k < walk.length; k++) walk.row[k] = (uint32_t)face->sets[*ids++];
+        for (size_t k = 0; k < walk.length; k += PP_WORD_STATES) {
+            int length = (int)PP_MIN(walk.length - k, PP_WORD_STATES);
+            for (uint64_t starts = *masks++; starts;) {
+                pp_run run = pp_take_run(&starts, length);
+                pp_lanes_fill(walk.row + k + run.begin, (uint32_t)face->words[*ids++], run.end - run.begin);
+            }
+        }
 }

@@ -4,18 +4,13 @@
 
 #include "dp/tile.h"
 
-typedef struct {
-    size_t bytes, set_words, id_count;
-    uint64_t sets[]; /* laid out as a pool; the ids follow */
-} pp_face;
+/* Neighbouring states mostly share a set, so only the first id of each run is kept. */
+struct pp_face {
+    size_t bytes, set_words, mask_count;
+    /* The sets, laid out as a pool; then for each word of states, a mask of the runs' starts; then the ids.
+     */
+    uint64_t words[];
+};
 
-/* Scratch space for making faces. */
-typedef struct {
-    PP_LIST(uint32_t) ids, sets;
-} pp_face_draft;
-
-/* The tile's first layer on an axis, to be freed. Call for rising axes, after the tile is swept. */
-pp_face *pp_face_export(pp_tile *tile, int axis, pp_face_draft *draft, pp_fault *fault);
-
-/* Fills the layer past the tile's last on an axis. This uses up the face. */
-void pp_face_import(pp_tile *tile, int axis, pp_face *face);
+pp_face *PP_VARIANT(pp_face_export)(pp_tile *tile, int axis, pp_fault *fault);
+void PP_VARIANT(pp_face_import)(pp_tile *tile, int axis, pp_face *face);

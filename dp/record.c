@@ -1,21 +1,8 @@
 #include "dp/record.h"
 
+#include "dp/lanes.h"
+
 #include <string.h>
-
-bool pp_recorder_init(pp_recorder *recorder, const pp_field *field, const pp_tiling *tiling,
-                      pp_fault *fault) {
-    size_t stride = 1;
-    for (int m = field->axes - 1; m >= 0; stride *= (size_t)field->side[m--])
-        recorder->stride[tiling->member[m]] = stride;
-    return pp_field_draft_init(&recorder->draft, field, fault);
-}
-
-void pp_record_begin(pp_recorder *recorder, const pp_field *field) {
-    memset(recorder->draft.count, 0, field->block_states * sizeof(uint32_t));
-    memset(recorder->draft.offset, 0, field->block_states * sizeof(uint32_t));
-    memset(recorder->draft.collision, 0, field->block_states);
-    memset(recorder->recent, 0, sizeof recorder->recent);
-}
 
 static bool reserve_entries(pp_tile *tile, size_t entries) {
     pp_field_draft *draft = &tile->recorder->draft;
@@ -141,8 +128,13 @@ static bool repeats(const pp_word *word, int k) {
     return word->ids[k] == word->ids[k - 1];
 }
 
-void pp_record_word(pp_tile *tile, const int32_t *at, int index, const pp_word *word, uint64_t run_starts,
-                    uint64_t overlap) {
+static inline void fill(uint32_t *to, size_t stride, uint32_t value, int count) {
+    if (stride == 1) pp_lanes_fill(to, value, count);
+    for (int k = 0; stride > 1 && k < count; k++) to[k * stride] = value;
+}
+
+void PP_VARIANT(pp_record_word)(pp_tile *tile, const int32_t *at, int index, const pp_word *word,
+                                uint64_t overlap) {
     pp_recorder *recorder = tile->recorder;
     int last = tile->tiling->axes - 1;
     size_t stride = recorder->stride[last], first = (size_t)index * PP_WORD_STATES * stride;
@@ -151,19 +143,18 @@ void pp_record_word(pp_tile *tile, const int32_t *at, int index, const pp_word *
     for (; overlap; overlap &= overlap - 1)
         recorder->draft.collision[first + __builtin_ctzll(overlap) * stride] = 1;
 
-    uint64_t held = held_states(word), starts = run_starts | held | held << 1;
-    for (int k = 0, end; k < word->length && !tile->sets.failed; k = end) {
-        starts &= starts - 1;
-        end = starts ? __builtin_ctzll(starts) : word->length;
+    uint64_t held = held_states(word),
+             starts = pp_lanes_run_starts(word->ids, word->length) | held | held << 1;
+    for (starts &= pp_first_bits(word->length); starts && !tile->sets.failed;) {
+        pp_run run = pp_take_run(&starts, word->length);
+        int k = run.begin;
         uint32_t id = word->ids[k], size = (uint32_t)pp_header_count(tile->sets.pool.items[id]);
         if (id == 0) continue;
         if (!(held >> k & 1))
             entries = all_go_entries(tile, id);
         else if (k == 0 || !(held >> (k - 1) & 1) || !repeats(word, k))
             entries = held_entries(tile, word, k);
-        for (size_t s = (size_t)k * stride; s < (size_t)end * stride; s += stride) {
-            count[s] = size;
-            offset[s] = entries;
-        }
+        fill(count + k * stride, stride, size, run.end - k);
+        fill(offset + k * stride, stride, entries, run.end - k);
     }
 }

@@ -10,10 +10,6 @@ struct pp_recorder {
     uint32_t recent[1 << PP_INTERN_BITS]; /* offsets of sets that wait somewhere, by hash */
 };
 
-bool pp_recorder_init(pp_recorder *recorder, const pp_field *field, const pp_tiling *tiling, pp_fault *fault);
-void pp_record_begin(pp_recorder *recorder, const pp_field *field);
-
-/* Records a finished word of the row at `at`. `run_starts` marks the states whose set differs from the one
- * before. A failure sets tile->sets.failed. */
-void pp_record_word(pp_tile *tile, const int32_t *at, int index, const pp_word *word, uint64_t run_starts,
-                    uint64_t overlap);
+/* Records a finished word of the row at `at`. A failure sets tile->sets.failed. */
+void PP_VARIANT(pp_record_word)(pp_tile *tile, const int32_t *at, int index, const pp_word *word,
+                                uint64_t overlap);

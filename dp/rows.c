@@ -1,4 +1,5 @@
-/* The recurrence, a row at a time. The build compiles this file once for each instruction set. */
+/* The recurrence, a row at a time. */
+#include "dp/faces.h"
 #include "dp/lanes.h"
 #include "dp/record.h"
 
@@ -137,8 +138,7 @@ static void record(const row_context *row, const row_prefix *prefix, int index, 
     uint64_t overlap = prefix->flags & OVERLAP ? ~0ULL : 0;
     for (int k = 0; k < row->crosser_count; k++)
         overlap |= row->crossers[k].planes[index * PP_FLAGS + PP_BLOCKED_LOW_WAITS];
-    uint64_t run_starts = pp_lanes_differ(word->ids, word->ids + 1, word->length - 1) << 1 | 1;
-    pp_record_word(row->tile, row->at, index, word, run_starts, overlap & pp_first_bits(word->length));
+    PP_VARIANT(pp_record_word)(row->tile, row->at, index, word, overlap & pp_first_bits(word->length));
 }
 
 static inline void sweep_row(const row_context *row, const row_prefix *prefix) {
@@ -197,7 +197,7 @@ static void sweep_axis(row_context *row, int axis, const row_prefix *outer) {
     }
 }
 
-void PP_KERNEL_NAME(pp_tile *tile) {
+static void sweep_tile(pp_tile *tile) {
     const pp_tiling *tiling = tile->tiling;
     int last = tiling->axes - 1;
     row_context row = {
@@ -214,3 +214,5 @@ void PP_KERNEL_NAME(pp_tile *tile) {
     else
         sweep_axis(&row, 0, &whole);
 }
+
+const pp_kernel PP_VARIANT(pp_kernel) = {PP_VARIANT(pp_face_import), sweep_tile, PP_VARIANT(pp_face_export)};

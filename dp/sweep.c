@@ -6,20 +6,20 @@
 #include <sched.h>
 #include <string.h>
 
-enum { VECTOR_OVERREAD = 32 };
-
 typedef struct {
     pp_tile tile;
     pp_recorder recorder;
-    pp_face_draft face_draft;
+
     pp_arena arena;
+    size_t bytes;
+    _Alignas(64) uint32_t ids[];
 } worker;
 
 typedef _Atomic(pp_face *) mailbox;
 
 typedef struct {
     const pp_convoy *convoy;
-    pp_kernel *kernel;
+    const pp_kernel *kernel;
     pp_tiling tiling;
     pp_packing packing;
     uint32_t *order;
@@ -30,7 +30,7 @@ typedef struct {
     pp_wait_front *front;
 } sweep;
 
-pp_vectors pp_best_vectors(void) {
+static pp_vectors best_vectors(void) {
     pp_vectors best = PP_VECTORS_PORTABLE;
 #if defined(__x86_64__)
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
@@ -42,39 +42,48 @@ pp_vectors pp_best_vectors(void) {
     return best;
 }
 
-static pp_kernel *kernel_for(pp_vectors vectors) {
+pp_tuning pp_default_tuning(void) {
+    /* Small enough for a core's second-level cache, large enough that faces are a small share. */
+    const int tile_states = getenv("TS") ? atoi(getenv("TS")) : 100000;
+    return (pp_tuning){best_vectors(), tile_states};
+}
+
+static const pp_kernel *kernel_for(pp_vectors vectors) {
 #if defined(__x86_64__)
-    if (vectors == PP_VECTORS_AVX512) return pp_sweep_rows_avx512;
-    if (vectors == PP_VECTORS_AVX2) return pp_sweep_rows_avx2;
+    if (vectors == PP_VECTORS_AVX512) return &pp_kernel_avx512;
+    if (vectors == PP_VECTORS_AVX2) return &pp_kernel_avx2;
 #endif
     (void)vectors;
-    return pp_sweep_rows_portable;
+    return &pp_kernel_portable;
 }
 
 static bool hire_worker(const sweep *run, worker **slot, pp_fault *fault) {
-    if (!PP_ALLOC(*slot, 1, fault)) return false;
-    worker *own = *slot;
+    size_t id_bytes = (run->tiling.buffer_states + PP_VECTOR_OVERRUN) * sizeof(uint32_t);
+    worker *own = *slot = pp_alloc_pages(sizeof *own + id_bytes, fault);
+    if (!own) return false;
     pp_tile *tile = &own->tile;
-    size_t wait_sets = (size_t)1 << run->tiling.axes;
+    size_t wait_sets = (size_t)1 << run->tiling.axes, stride = 1;
+    own->bytes = sizeof *own + id_bytes;
     tile->tiling = &run->tiling;
+    tile->ids = own->ids;
     tile->recorder = run->field ? &own->recorder : NULL;
-    if (!PP_NEW(&own->arena, tile->ids, run->tiling.buffer_states + VECTOR_OVERREAD, fault)) return false;
-    tile->ids +=
-        -(uintptr_t)tile->ids % 64 / sizeof *tile->ids; /* rows begin on cache lines where they can */
+    for (int m = run->tiling.axes - 1; run->field && m >= 0; stride *= (size_t)run->field->side[m--])
+        own->recorder.stride[run->tiling.member[m]] = stride;
     return PP_NEW(&own->arena, tile->moves, wait_sets, fault) &&
            PP_NEW(&own->arena, tile->move_of, wait_sets, fault) &&
            pp_masks_init(&tile->masks, run->convoy, &run->tiling, &own->arena, fault) &&
-           (!run->field || pp_recorder_init(&own->recorder, run->field, &run->tiling, fault));
+           (!run->field || pp_field_draft_init(&own->recorder.draft, run->field, fault));
 }
 
 static void dismiss_worker(worker *own) {
     if (!own) return;
     free(own->tile.sets.pool.items);
-    free(own->face_draft.ids.items);
-    free(own->face_draft.sets.items);
+    free(own->tile.face_draft.masks.items);
+    free(own->tile.face_draft.ids.items);
+    free(own->tile.face_draft.sets.items);
     pp_field_draft_free(&own->recorder.draft);
     pp_arena_free(&own->arena);
-    free(own);
+    pp_free_pages(own, own->bytes);
 }
 
 static void place_tile(pp_tile *tile, size_t index) {
@@ -95,7 +104,7 @@ static bool receive_faces(const sweep *run, pp_tile *tile, size_t index, const p
             sched_yield();
         }
         pp_face *face = atomic_exchange(box, NULL);
-        pp_face_import(tile, a, face);
+        run->kernel->import_face(tile, a, face);
         pp_control_refund(task->control, face->bytes);
         free(face);
     }
@@ -107,7 +116,7 @@ static bool send_faces(const sweep *run, worker *own, size_t index, const pp_tas
     for (int a = 0; a < run->tiling.axes; a++) {
         stride /= (size_t)run->tiling.tiles_along[a];
         if (own->tile.origin[a] == 0) continue;
-        pp_face *face = pp_face_export(&own->tile, a, &own->face_draft, task->fault);
+        pp_face *face = run->kernel->export_face(&own->tile, a, task->fault);
         if (!face || !pp_control_charge(task->control, face->bytes, task->fault)) {
             free(face);
             return false;
@@ -146,21 +155,24 @@ static bool sweep_tile(void *job, const pp_task *task) {
 
     place_tile(tile, index);
     pp_masks_paint(&tile->masks, &run->tiling, tile->origin, tile->extent);
-    if (run->field) pp_record_begin(&own->recorder, run->field);
+    if (run->field) memset(own->recorder.recent, 0, sizeof own->recorder.recent);
     if (!pp_sets_reset(&tile->sets, &run->packing, task->fault) || !receive_faces(run, tile, index, task))
         return false;
-    run->kernel(tile);
+    run->kernel->sweep(tile);
     return !tile->sets.failed && send_faces(run, own, index, task) &&
            (!run->field || store_block(run, own, task)) && (index > 0 || read_front(run, tile, task->fault));
 }
 
-bool pp_sweep(const pp_convoy *convoy, pp_vectors vectors, pp_control *control, pp_field *field,
+bool pp_sweep(const pp_convoy *convoy, pp_tuning tuning, pp_control *control, pp_field *field,
               pp_arena *arena, pp_wait_front *front, pp_fault *fault) {
-    sweep run = {
-        .convoy = convoy, .kernel = kernel_for(vectors), .field = field, .arena = arena, .front = front};
+    sweep run = {.convoy = convoy,
+                 .kernel = kernel_for(tuning.vectors),
+                 .field = field,
+                 .arena = arena,
+                 .front = front};
     int32_t positions[PP_MAX_AXES], sides[PP_MAX_AXES];
     for (int m = 0; m < convoy->count; m++) positions[m] = convoy->tracks[m]->position_count;
-    pp_tiling_init(&run.tiling, convoy->count, positions);
+    pp_tiling_init(&run.tiling, convoy->count, positions, tuning.tile_states);
     pp_packing_init(&run.packing, convoy);
     for (int m = 0; m < convoy->count; m++) sides[m] = run.tiling.side[run.tiling.member[m]];
 
@@ -183,6 +195,6 @@ double pp_sweep_bytes(int members, const double *positions, int threads, bool ke
     int32_t sizes[PP_MAX_AXES];
     for (int m = 0; m < members; m++) sizes[m] = (int32_t)PP_MIN(positions[m], INT32_MAX / 2);
     pp_tiling tiling;
-    pp_tiling_init(&tiling, members, sizes);
+    pp_tiling_init(&tiling, members, sizes, pp_default_tuning().tile_states);
     return pp_tiling_bytes(&tiling, threads, keep_field);
 }

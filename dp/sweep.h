@@ -6,8 +6,14 @@
 
 typedef enum { PP_VECTORS_PORTABLE, PP_VECTORS_AVX2, PP_VECTORS_AVX512 } pp_vectors;
 
-/* The widest that this processor has, or narrower if the variable PARETOPLAN_VECTORS says so. */
-pp_vectors pp_best_vectors(void);
+/* How to sweep. No set depends on it. */
+typedef struct {
+    pp_vectors vectors;
+    int tile_states;
+} pp_tuning;
+
+/* The widest vectors that this processor has, or narrower if the variable PARETOPLAN_VECTORS says so. */
+pp_tuning pp_default_tuning(void);
 
 /* The start state's minimal set: the steps that each member waits, as [row][member] in lexicographic order. A
  * robot whose waiting is free counts none. */
@@ -17,7 +23,7 @@ typedef struct {
 } pp_wait_front;
 
 /* `field` may be NULL. Otherwise free it, even if this fails. */
-bool pp_sweep(const pp_convoy *convoy, pp_vectors vectors, pp_control *control, pp_field *field,
+bool pp_sweep(const pp_convoy *convoy, pp_tuning tuning, pp_control *control, pp_field *field,
               pp_arena *arena, pp_wait_front *front, pp_fault *fault);
 
 /* About the most memory that sweeping would take; INFINITY if no amount would do. */

@@ -20,6 +20,12 @@ typedef struct {
 } pp_word;
 
 typedef struct pp_recorder pp_recorder;
+typedef struct pp_face pp_face;
+
+typedef struct {
+    PP_LIST(uint64_t) masks;
+    PP_LIST(uint32_t) ids, sets;
+} pp_face_draft;
 
 typedef struct {
     const pp_tiling *tiling;
@@ -28,11 +34,27 @@ typedef struct {
     pp_masks masks;
     pp_sets sets;
     pp_joint_move *moves;
-    uint32_t *move_of;     /* by `waiting`: where it last stood in `moves` */
+    uint32_t *move_of; /* by `waiting`: where it last stood in `moves` */
+    pp_face_draft face_draft;
     pp_recorder *recorder; /* NULL unless the field is kept */
 } pp_tile;
 
-/* Computes the set of every state, given those on the faces beyond. The variants differ only in the vector
- * instructions that they are compiled for. */
-typedef void pp_kernel(pp_tile *tile);
-pp_kernel pp_sweep_rows_portable, pp_sweep_rows_avx2, pp_sweep_rows_avx512;
+/* The inner loops. The build compiles their files once for each instruction set, and PP_VARIANT keeps the
+ * copies' names apart. */
+typedef struct {
+    /* Fills the layer past the tile's last on an axis. This uses up the face. */
+    void (*import_face)(pp_tile *tile, int axis, pp_face *face);
+    /* Computes the set of every state, given those on the faces beyond. */
+    void (*sweep)(pp_tile *tile);
+    /* The tile's first layer on an axis, to be freed. Call for rising axes. */
+    pp_face *(*export_face)(pp_tile *tile, int axis, pp_fault *fault);
+} pp_kernel;
+
+extern const pp_kernel pp_kernel_portable, pp_kernel_avx2, pp_kernel_avx512;
+
+#ifndef PP_INSTRUCTION_SET
+#define PP_INSTRUCTION_SET portable
+#endif
+#define PP_PASTE(name, suffix) name##_##suffix
+#define PP_SUFFIXED(name, suffix) PP_PASTE(name, suffix)
+#define PP_VARIANT(name) PP_SUFFIXED(name, PP_INSTRUCTION_SET)

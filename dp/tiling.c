@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* Small enough for a core's second-level cache, large enough that faces are a small share. */
-#define TILE_STATES 200000.0
-
 static int32_t divide_up(int32_t a, int32_t b) { return (a + b - 1) / b; }
 
 static void choose_row_axis(pp_tiling *tiling, const int32_t *positions) {
@@ -20,7 +17,7 @@ static void choose_row_axis(pp_tiling *tiling, const int32_t *positions) {
 
 /* Shortens the longest side until the tile is small enough. Rows are worth keeping long, and are cut only
  * between mask words. */
-static void choose_sides(pp_tiling *tiling) {
+static void choose_sides(pp_tiling *tiling, int tile_states) {
     const int row_preference = 16;
     int last = tiling->axes - 1;
     for (;;) {
@@ -30,9 +27,11 @@ static void choose_sides(pp_tiling *tiling) {
             volume *= tiling->side[a];
             if (a < last && tiling->side[a] > tiling->side[longest]) longest = a;
         }
-        if (volume <= TILE_STATES) return;
+        if (volume <= PP_MAX(tile_states, PP_WORD_STATES)) return;
         int32_t row = tiling->side[last];
-        if (last == 0 || (row >= 4 * PP_WORD_STATES && row > row_preference * tiling->side[longest])) {
+
+        if (last == 0 || tiling->side[longest] == 1 ||
+            (row >= 4 * PP_WORD_STATES && row > row_preference * tiling->side[longest])) {
             tiling->side[last] = divide_up(row / 2, PP_WORD_STATES) * PP_WORD_STATES;
         } else {
             int32_t size = tiling->size[longest];
@@ -41,11 +40,11 @@ static void choose_sides(pp_tiling *tiling) {
     }
 }
 
-void pp_tiling_init(pp_tiling *tiling, int members, const int32_t *positions) {
+void pp_tiling_init(pp_tiling *tiling, int members, const int32_t *positions, int tile_states) {
     *tiling = (pp_tiling){.axes = members, .states = 1, .tiles = 1, .buffer_states = 1};
     choose_row_axis(tiling, positions);
     for (int a = 0; a < members; a++) tiling->size[a] = tiling->side[a] = positions[tiling->member[a]];
-    choose_sides(tiling);
+    choose_sides(tiling, tile_states);
     for (int a = members - 1; a >= 0; a--) {
         tiling->tiles_along[a] = divide_up(tiling->size[a], tiling->side[a]);
         tiling->states *= tiling->size[a];

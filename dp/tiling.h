@@ -7,7 +7,7 @@
 
 #include <stdint.h>
 
-enum { PP_WORD_STATES = 64, PP_ROW_ALIGNMENT = 8 };
+enum { PP_WORD_STATES = 64, PP_ROW_ALIGNMENT = 8, PP_VECTOR_OVERRUN = 16 };
 
 /* Arrays are by axis. Rows lie along the last axis, which is the last member's unless that one is short. */
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 } pp_tiling;
 
 /* `positions` is by member. */
-void pp_tiling_init(pp_tiling *tiling, int members, const int32_t *positions);
+void pp_tiling_init(pp_tiling *tiling, int members, const int32_t *positions, int tile_states);
 
 /* The tiles' row-major indices by falling diagonal, to be freed. Each comes after all that it depends on,
  * and those of one diagonal depend on none of each other. */

@@ -1,0 +1,27 @@
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+# Debian's packages serve /usr/bin/python3, which need not be the python3 on PATH.
+find_program(PARETOPLAN_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+add_library(test_support STATIC unit/support.c)
+target_link_libraries(test_support PUBLIC paretoplan_static PkgConfig::CMOCKA m)
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+foreach(source ${unit_tests})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  if(name STREQUAL "test_api") # sees what a user sees
+    target_link_libraries(${name} PRIVATE paretoplan::paretoplan PkgConfig::CMOCKA Threads::Threads m)
+  else()
+    target_link_libraries(${name} PRIVATE test_support)
+  endif()
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+
+add_test(NAME end_to_end
+         COMMAND ${PARETOPLAN_PYTHON} -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})
+set(environment PARETOPLAN=$<TARGET_FILE:paretoplan> PYTHONDONTWRITEBYTECODE=1)
+if(PARETOPLAN_SANITIZE)
+  list(APPEND environment PARETOPLAN_SANITIZED=1)
+endif()
+set_tests_properties(end_to_end PROPERTIES ENVIRONMENT "${environment}")
