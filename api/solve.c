@@ -2,6 +2,7 @@
 #include "api/job.h"
 
 #include "core/format.h"
+#include "core/module.h"
 
 static bool choose_dt(pp_job *job, const pp_scene *scene, double *dt) {
     *dt = job->options.dt > 0 ? job->options.dt : scene->dt;
@@ -48,6 +49,12 @@ static bool start_front(pp_job *job) {
     return true;
 }
 
+static void load_hdf5_early(void) {
+    pp_fault ignored; /* saving will report it */
+    const pp_hdf5_functions *hdf5 = pp_module_load("hdf5", &ignored);
+    if (hdf5) hdf5->warm_up();
+}
+
 static bool sweep_groups(pp_job *job) {
     const pp_model *model = job->model;
     pp_solution *solution = job->solution;
@@ -63,6 +70,7 @@ static bool sweep_groups(pp_job *job) {
     if (job->options.keep == PP_KEEP_FIELD &&
         !PP_NEW(&solution->front.arena, solution->fields, model->group_count, job->fault))
         return false;
+    if (solution->fields) job->control.errand = load_hdf5_early;
     for (int g = 0; g < model->group_count; g++) {
         if (!pp_sweep_group(job, g)) return false;
         if (solution->front.factors[g].size == 0 && solution->status != PP_STATUS_INFEASIBLE &&

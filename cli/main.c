@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -110,8 +111,18 @@ static int dispatch(int count, char **words) {
     return parse_arguments(chosen, count - 1, words + 1, &given) ? chosen->run(&given) : EXIT_INPUT;
 }
 
+/* Solvers free and allocate all the time. Handing pages back to the kernel in between costs a tenth of a run.
+ */
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    mallopt(M_TOP_PAD, 8 << 20);
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+#endif
+}
+
 int main(int count, char **words) {
     signal(SIGXFSZ, SIG_IGN); /* so that a file-size limit is an error that we can clean up after */
+    keep_freed_memory();
     int code = dispatch(count - 1, words + 1);
     if ((fflush(stdout) == 0 && !ferror(stdout)) || code == EXIT_SYSTEM) return code;
     complain("cannot write to standard output: %s", strerror(errno));

@@ -73,12 +73,15 @@ static void spread_threads(int threads) {
 bool pp_parallel_for(pp_control *control, const char *stage, size_t count,
                      bool (*body)(void *job, const pp_task *task), void *job, pp_fault *fault) {
     atomic_size_t next = 0;
+    void (*errand)(void) = control->errand;
+    control->errand = NULL;
     atomic_store(&control->halted, false);
     if (count > 1) spread_threads(control->threads);
 #pragma omp parallel num_threads(control->threads) if (count > 1)
     {
         pp_fault own;
         pp_task task = {.worker = omp_get_thread_num(), .fault = &own, .control = control, .stage = stage};
+        if (task.worker == 1 && errand) errand();
         while ((task.index = atomic_fetch_add(&next, 1)) < count) {
             task.fraction = (double)task.index / (double)count;
             if (pp_task_may_continue(&task) && body(job, &task)) continue;

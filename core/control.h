@@ -16,6 +16,10 @@ typedef struct {
     pp_progress_hook *progress;
     void *user;
 
+    /* Serial work that will be needed later. A second thread does it at the start of the next loop, while the
+     * others get on with the tasks. With one thread it is left undone. */
+    void (*errand)(void);
+
     atomic_size_t memory_used;
     atomic_bool halted; /* a task of the running loop has failed */
 } pp_control;

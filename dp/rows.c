@@ -207,7 +207,8 @@ static void sweep_tile(pp_tile *tile) {
         .ends_at_goal = tile->origin[last] + tile->extent[last] == tiling->size[last],
     };
     for (int k = tile->masks.first_with[last]; k < tile->masks.first_with[last + 1]; k++)
-        row.crossers[row.crosser_count++].member = 1U << tiling->member[tile->masks.masks[k].low];
+        row.crossers[row.crosser_count++] =
+            (crosser){1U << tiling->member[tile->masks.masks[k].low], tile->masks.masks[k].planes};
     const row_prefix whole = {.ids = tile->ids};
     if (last == 0)
         sweep_row(&row, &whole);

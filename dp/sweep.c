@@ -42,11 +42,7 @@ static pp_vectors best_vectors(void) {
     return best;
 }
 
-pp_tuning pp_default_tuning(void) {
-    /* Small enough for a core's second-level cache, large enough that faces are a small share. */
-    const int tile_states = getenv("TS") ? atoi(getenv("TS")) : 100000;
-    return (pp_tuning){best_vectors(), tile_states};
-}
+pp_tuning pp_default_tuning(void) { return (pp_tuning){.vectors = best_vectors()}; }
 
 static const pp_kernel *kernel_for(pp_vectors vectors) {
 #if defined(__x86_64__)
@@ -195,6 +191,6 @@ double pp_sweep_bytes(int members, const double *positions, int threads, bool ke
     int32_t sizes[PP_MAX_AXES];
     for (int m = 0; m < members; m++) sizes[m] = (int32_t)PP_MIN(positions[m], INT32_MAX / 2);
     pp_tiling tiling;
-    pp_tiling_init(&tiling, members, sizes, pp_default_tuning().tile_states);
+    pp_tiling_init(&tiling, members, sizes, 0);
     return pp_tiling_bytes(&tiling, threads, keep_field);
 }

@@ -9,7 +9,7 @@ typedef enum { PP_VECTORS_PORTABLE, PP_VECTORS_AVX2, PP_VECTORS_AVX512 } pp_vect
 /* How to sweep. No set depends on it. */
 typedef struct {
     pp_vectors vectors;
-    int tile_states;
+    int tile_states; /* 0: to suit the space */
 } pp_tuning;
 
 /* The widest vectors that this processor has, or narrower if the variable PARETOPLAN_VECTORS says so. */

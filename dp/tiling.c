@@ -40,14 +40,19 @@ static void choose_sides(pp_tiling *tiling, int tile_states) {
     }
 }
 
+/* Enough tiles to keep threads busy, each large enough that its faces are a small share and small enough for
+ * a core's second-level cache. */
+static int suitable_tile_states(double states) { return (int)fmin(fmax(states / 128, 40000), 200000); }
+
 void pp_tiling_init(pp_tiling *tiling, int members, const int32_t *positions, int tile_states) {
     *tiling = (pp_tiling){.axes = members, .states = 1, .tiles = 1, .buffer_states = 1};
     choose_row_axis(tiling, positions);
-    for (int a = 0; a < members; a++) tiling->size[a] = tiling->side[a] = positions[tiling->member[a]];
-    choose_sides(tiling, tile_states);
+    for (int a = 0; a < members; a++)
+        tiling->states *= tiling->size[a] = tiling->side[a] = positions[tiling->member[a]];
+    choose_sides(tiling, tile_states > 0 ? tile_states : suitable_tile_states(tiling->states));
     for (int a = members - 1; a >= 0; a--) {
         tiling->tiles_along[a] = divide_up(tiling->size[a], tiling->side[a]);
-        tiling->states *= tiling->size[a];
+
         tiling->tiles *= tiling->tiles_along[a];
         tiling->stride[a] = tiling->buffer_states;
         /* Every row has a spare state, so that "advance" at the goal finds a copy of the goal. */

@@ -20,7 +20,7 @@ typedef struct {
     size_t stride[PP_MAX_AXES], buffer_states;
 } pp_tiling;
 
-/* `positions` is by member. */
+/* `positions` is by member. With 0 for `tile_states`, their size suits the space. */
 void pp_tiling_init(pp_tiling *tiling, int members, const int32_t *positions, int tile_states);
 
 /* The tiles' row-major indices by falling diagonal, to be freed. Each comes after all that it depends on,

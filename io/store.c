@@ -12,6 +12,16 @@ struct pp_store {
     pp_arena arena;
 };
 
+static void warm_up(void) {
+    pp_h5 h5;
+    pp_h5_image image = {0};
+    pp_fault ignored;
+    pp_h5_begin(&h5, NULL, &ignored);
+    pp_h5_create_axis(&h5, pp_h5_create_file(&h5, &image), "axis", 1);
+    pp_h5_end(&h5);
+    free(image.bytes);
+}
+
 static bool save(const pp_model *model, const pp_solution *solution, FILE *out, pp_fault *fault) {
     pp_h5 h5;
     pp_h5_image image = {0};
@@ -113,5 +123,5 @@ static bool copy(pp_store *store, FILE *out, pp_fault *fault) {
     return pp_h5_end(&h5);
 }
 
-PP_MODULE_EXPORT const pp_hdf5_functions pp_hdf5_module = {save,     open_store, load,
-                                                           read_set, copy,       close_store};
+PP_MODULE_EXPORT const pp_hdf5_functions pp_hdf5_module = {warm_up,  save, open_store, load,
+                                                           read_set, copy, close_store};

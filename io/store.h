@@ -19,6 +19,8 @@ typedef struct {
 } pp_stored_scene;
 
 typedef struct {
+    /* Optional: pays HDF5's start-up costs now. */
+    void (*warm_up)(void);
     bool (*save)(const pp_model *model, const pp_solution *solution, FILE *out, pp_fault *fault);
 
     pp_store *(*open)(const char *path, pp_stored_scene *scene, pp_fault *fault);

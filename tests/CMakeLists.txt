@@ -25,3 +25,8 @@ if(PARETOPLAN_SANITIZE)
   list(APPEND environment PARETOPLAN_SANITIZED=1)
 endif()
 set_tests_properties(end_to_end PROPERTIES ENVIRONMENT "${environment}")
+
+add_executable(example_front ../examples/front.c)
+target_link_libraries(example_front PRIVATE paretoplan::paretoplan)
+add_test(NAME example_front COMMAND example_front ${PROJECT_SOURCE_DIR}/examples/junction.yaml front.h5)
+set_tests_properties(example_front PROPERTIES PASS_REGULAR_EXPRESSION "forklift 17.5, cart 13, cleaner 14.6")
