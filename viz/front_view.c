@@ -1,0 +1,57 @@
+/* The front: which chart suits how many robots. */
+#include "viz/views.h"
+
+#include "core/format.h"
+#include "viz/columns.h"
+#include "viz/scatter.h"
+
+static bool draw_scatters(pp_canvas *canvas, const pp_subject *subject) {
+    static const int pairs[][2] = {{0, 1}, {0, 2}, {1, 2}};
+    int count = subject->solution->front.robot_count == 2 ? 1 : 3;
+    double side = pp_grid_cell_width(count, false);
+    pp_grid grid =
+        pp_grid_place(canvas, count, count, count == 1 ? (pp_vec2){440, 320} : (pp_vec2){side, side}, false);
+    for (int k = 0; k < count; k++) {
+        pp_scatter scatter;
+        pp_scatter_init(&scatter, canvas, subject, pairs[k][0], pairs[k][1], pp_grid_cell(&grid, k));
+        pp_panel_begin(&scatter.panel);
+        if (!pp_scatter_draw(&scatter)) return false;
+        pp_panel_end(&scatter.panel);
+    }
+    pp_legend legend = {0};
+    pp_scatter_explain(subject, &legend);
+    pp_legend_draw(canvas, &legend);
+    return true;
+}
+
+static pp_label describe_columns(const pp_front *front) {
+    pp_label note = pp_label_of("Extra loss is what the other robots add to a robot's loss.");
+    if (front->factor_count > 1)
+        pp_append(note.text, sizeof note.text, " A strategy takes one line from each of the %d groups.",
+                  front->factor_count);
+    if (front->robot_count > PP_MOST_COLUMNS)
+        pp_append(note.text, sizeof note.text, " The groups with the fewest strategies are left out: %s.",
+                  pp_counted(front->robot_count - PP_MOST_COLUMNS, "robot", "robots").text);
+    return note;
+}
+
+bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject) {
+    const pp_front *front = &subject->solution->front;
+    int robots = front->robot_count;
+    if (!subject->rows) {
+        pp_draw_heading(canvas, subject, "The Pareto front is empty",
+                        "The scene and diagram views show where the robots meet.");
+        return true;
+    }
+    pp_draw_heading(canvas, subject,
+                    pp_is_whole_front(subject->solution) ? "Pareto front" : "Strategies found",
+                    robots > 2 ? describe_columns(front).text : "");
+    if ((robots == 2 || robots == 3) && !draw_scatters(canvas, subject)) return false;
+    if (robots == 2) return true;
+    if (robots == 3) canvas->bottom += 8;
+    pp_legend legend = {0};
+    pp_column_panels panels = {.lines = robots > 1, .bars = robots != 3 && robots <= PP_COLUMNS_PER_ROW};
+    if (!pp_draw_columns(canvas, subject, panels, &legend)) return false;
+    pp_legend_draw(canvas, &legend);
+    return true;
+}

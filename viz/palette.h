@@ -1,0 +1,23 @@
+/* Colours. Hues stand for robots and for nothing else, so all the rest is grey. */
+#pragma once
+
+typedef struct {
+    double red, green, blue, alpha; /* all zero: nothing is drawn */
+} pp_colour;
+
+#define PP_GREY(level) ((pp_colour){(level), (level), (level), 1})
+#define PP_INK PP_GREY(0.1)
+#define PP_SOFT_INK PP_GREY(0.36)
+#define PP_RULE PP_GREY(0.6)
+#define PP_SHADE PP_GREY(0.93)
+#define PP_PAPER PP_GREY(1)
+
+enum { PP_PALETTE_SIZE = 8 };
+
+/* By the robot's index in the scene. Colours repeat after PP_PALETTE_SIZE robots. */
+pp_colour pp_robot_colour(int robot);
+
+static inline pp_colour pp_faded(pp_colour colour, double alpha) {
+    colour.alpha *= alpha;
+    return colour;
+}

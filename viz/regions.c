@@ -1,0 +1,83 @@
+/* The table is marked on a grid that is finer than the picture, and the grid's outlines are traced. That
+ * bounds the path whatever the table's size, leaves no seams, and loses no conflict however small. */
+#include "viz/regions.h"
+
+#include <string.h>
+
+enum { CELLS_PER_UNIT = 4 };
+enum { FREE, BLOCKED, TRACED /* blocked, and the outline has passed along its lower side */ };
+
+/* One robot's own time, cut into cells. Cell 0 and the last stay free, so outlines close inside the grid. */
+typedef struct {
+    const pp_track *track;
+    double start, cell; /* seconds */
+    int count;
+} ruler;
+
+static ruler ruler_of(const pp_track *track, pp_range range, double length) {
+    int count = (int)(length * CELLS_PER_UNIT);
+    return (ruler){track, range.low, pp_range_size(range) / count, count};
+}
+
+static int cell_at(const ruler *r, double time) {
+    return (int)pp_clamp((time - r->start) / r->cell, 1, r->count - 2);
+}
+
+/* A wait has the cell of its position, and an advance those between its two, or else the first. A robot
+ * that stays put has the whole axis, since there is no way round it. */
+static pp_run cells_of(const ruler *r, int32_t move) {
+    if (r->track->position_count == 1) return (pp_run){1, r->count - 1};
+    const pp_motion *motion = &r->track->moves[move].motion;
+    int from = cell_at(r, motion->from), to = cell_at(r, motion->to);
+    return to - from > 1 ? (pp_run){from + 1, to} : (pp_run){from, from + 1};
+}
+
+static void mark(uint8_t *cells, const ruler *x, const ruler *y, const pp_table *table) {
+    for (int32_t row = 0; row < table->rows; row++) {
+        pp_run across = cells_of(x, row);
+        for (const pp_run *run = pp_table_row(table, row); run < pp_table_row(table, row + 1); run++) {
+            int begin = cells_of(y, run->begin).begin, end = cells_of(y, run->end - 1).end;
+            for (int i = across.begin; i < across.end && begin < end; i++)
+                memset(cells + (size_t)i * y->count + begin, BLOCKED, (size_t)(end - begin));
+        }
+    }
+}
+
+/* Walks once round, from the lower left corner of cell (i, j) and with the blocked cells on the left. */
+static void trace_outline(const pp_panel *panel, uint8_t *cells, const ruler *x, const ruler *y, int i,
+                          int j) {
+    /* By heading, anticlockwise from +x: the step, and the cell ahead on the left of a corner. */
+    static const int steps[4][2] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}},
+                     ahead[4][2] = {{0, 0}, {-1, 0}, {-1, -1}, {0, -1}};
+    const int first_i = i, first_j = j;
+    int heading = 0;
+    cairo_new_sub_path(panel->canvas->cairo);
+    do {
+        if (heading == 0) cells[i * y->count + j] = TRACED;
+        i += steps[heading][0];
+        j += steps[heading][1];
+        int right = (heading + 3) % 4, before = heading;
+        if (cells[(i + ahead[right][0]) * y->count + j + ahead[right][1]])
+            heading = right;
+        else if (!cells[(i + ahead[heading][0]) * y->count + j + ahead[heading][1]])
+            heading = (heading + 1) % 4;
+        if (heading != before)
+            pp_trace(panel->canvas, pp_panel_point(panel, x->start + i * x->cell, y->start + j * y->cell));
+    } while (i != first_i || j != first_j || heading != 0);
+    cairo_close_path(panel->canvas->cairo);
+}
+
+bool pp_draw_regions(const pp_panel *panel, const pp_model *model, const pp_pair *pair) {
+    ruler x = ruler_of(&model->tracks[pair->robot[0]], panel->x.range, panel->box.width);
+    ruler y = ruler_of(&model->tracks[pair->robot[1]], panel->y.range, panel->box.height);
+    uint8_t *cells;
+    if (!PP_ALLOC(cells, (size_t)x.count * y.count, panel->canvas->fault)) return false;
+    mark(cells, &x, &y, &pair->table);
+    for (int i = 1; i < x.count; i++)
+        for (int j = 1; j < y.count; j++)
+            if (cells[i * y.count + j] == BLOCKED && cells[i * y.count + j - 1] == FREE)
+                trace_outline(panel, cells, &x, &y, i, j);
+    pp_paint(panel->canvas, PP_REGION_STYLE);
+    free(cells);
+    return true;
+}

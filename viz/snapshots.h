@@ -1,0 +1,8 @@
+/* A strip of small workspaces that show a strategy at a few moments. */
+#pragma once
+
+#include "viz/workspace.h"
+
+/* Draws nothing if no robot moves. */
+bool pp_draw_snapshots(pp_canvas *canvas, const pp_model *model, const pp_timeline *timelines,
+                       const pp_extent *extent);

@@ -1,0 +1,101 @@
+#include "viz/subject.h"
+
+#include "core/format.h"
+
+#include <string.h>
+
+enum { MOST_DIGITS = 15 };
+
+pp_label pp_robot_label(pp_canvas *canvas, const pp_subject *subject, int robot) {
+    const char *name = subject->model->scene->robots[robot].name;
+    return pp_text_is_legible(canvas, name) ? pp_label_of("%s", name) : pp_label_of("robot %d", robot);
+}
+
+pp_axis pp_robot_axis(int robot, const pp_label *name, pp_range range, const char *quantity,
+                      const char *unit) {
+    return (pp_axis){.range = range,
+                     .quantity = quantity,
+                     .unit = unit,
+                     .owner = name->text,
+                     .colour = pp_robot_colour(robot)};
+}
+
+const char *pp_loss_unit(const pp_subject *subject, int robot) {
+    const pp_scene *scene = subject->model->scene;
+    for (int i = 0; i < scene->robot_count; i++)
+        if ((robot == i || robot == PP_ALL_ROBOTS) &&
+            (scene->robots[i].moving_rate != PP_RATE_SCALE || scene->robots[i].waiting_rate != PP_RATE_SCALE))
+            return "weighted s";
+    return "s";
+}
+
+double pp_unhindered_loss(const pp_subject *subject, int robot) {
+    const pp_track *track = &subject->model->tracks[robot];
+    return pp_loss_of_cost(track->unhindered[track->start], subject->model->dt);
+}
+
+pp_label pp_counted(double count, const char *one, const char *many) {
+    return pp_label_of("%.0f %s", count, count == 1 ? one : many);
+}
+
+/* A whole number of any length, rounded to three digits if it is long. */
+static pp_label abridged(const char *digits) {
+    size_t length = strlen(digits);
+    double leading;
+    if (length <= MOST_DIGITS ||
+        !pp_parse_number(pp_label_of("%c.%.6s", digits[0], digits + 1).text, &leading))
+        return pp_label_of("%s", digits);
+    return pp_label_of("about %.3g × 10%s", leading, pp_superscript((int)length - 1).text);
+}
+
+bool pp_is_whole_front(const pp_solution *solution) {
+    return solution->status == PP_STATUS_OPTIMAL && strcmp(solution->objective, "pareto") == 0;
+}
+
+pp_label pp_chosen_label(const pp_subject *subject) {
+    return strlen(subject->strategy) <= MOST_DIGITS ? pp_label_of("strategy %s", subject->strategy)
+                                                    : pp_label_of("the chosen strategy");
+}
+
+static void describe_result(const pp_subject *subject, char *text, size_t size) {
+    const pp_solution *solution = subject->solution;
+    if (!subject->rows) {
+        pp_format(text, size, "%s%s%s.",
+                  solution->status == PP_STATUS_INFEASIBLE ? "No strategy exists" : "No strategy was found",
+                  solution->reason[0] ? ": " : "", solution->reason);
+        return;
+    }
+    pp_format(text, size, "%s, %s %s%s", pp_counted(solution->front.robot_count, "robot", "robots").text,
+              abridged(solution->front.size_text).text, pp_is_whole_front(solution) ? "minimal " : "",
+              solution->front.size == 1 ? "strategy" : "strategies");
+    if (solution->status != PP_STATUS_OPTIMAL)
+        pp_append(text, size, " found, not proved minimal");
+    else if (!pp_is_whole_front(solution))
+        pp_append(text, size, ", best by objective '%s'", solution->objective);
+    double total = 0;
+    for (int i = 0; i < solution->front.robot_count; i++)
+        total += pp_front_loss(&solution->front, subject->rows, i);
+    pp_append(text, size, "; %s has a total loss of %.7g %s.", pp_chosen_label(subject).text, total,
+              pp_loss_unit(subject, PP_ALL_ROBOTS));
+}
+
+void pp_draw_heading(pp_canvas *canvas, const pp_subject *subject, const char *title, const char *note) {
+    char text[sizeof subject->solution->reason + sizeof(pp_label)];
+    describe_result(subject, text, sizeof text);
+
+    pp_draw_paragraph(canvas, PP_TITLE_FONT, title);
+    pp_draw_paragraph(canvas, PP_NOTE_FONT, text);
+    pp_draw_paragraph(canvas, PP_NOTE_FONT, note);
+    canvas->bottom += 2;
+}
+
+bool pp_chosen_timelines(pp_canvas *canvas, const pp_subject *subject, const pp_timeline **timelines) {
+    const pp_front *front = &subject->solution->front;
+    *timelines = NULL;
+    if (!subject->rows) return true;
+    for (int g = 0; g < front->factor_count; g++)
+        if (!front->factors[g].first_key) return true;
+    *timelines = pp_strategy_timelines(front, subject->rows, subject->model->tracks, subject->model->dt,
+                                       &canvas->arena, canvas->fault);
+    return *timelines != NULL;
+}

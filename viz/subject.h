@@ -1,0 +1,41 @@
+/* What all views say and look up about the result that they show. */
+#pragma once
+
+#include "roadmap/timeline.h"
+#include "viz/panel.h"
+
+/* The robot's name, or "robot 3" if the font cannot show it. */
+pp_label pp_robot_label(pp_canvas *canvas, const pp_subject *subject, int robot);
+
+/* An axis in the robot's name and colour. `name` is the caller's, and must outlast the axis. */
+pp_axis pp_robot_axis(int robot, const pp_label *name, pp_range range, const char *quantity,
+                      const char *unit);
+
+enum { PP_ALL_ROBOTS = -1 };
+
+/* "s" if the loss of the robot, or of PP_ALL_ROBOTS, is plain time; else "weighted s". */
+const char *pp_loss_unit(const pp_subject *subject, int robot);
+
+/* The robot's loss with nobody in its way. */
+double pp_unhindered_loss(const pp_subject *subject, int robot);
+
+/* "1 robot", "2 robots" */
+pp_label pp_counted(double count, const char *one, const char *many);
+
+/* Are the strategies proved to be all the minimal ones? */
+bool pp_is_whole_front(const pp_solution *solution);
+
+/* "strategy 3", for a legend. */
+pp_label pp_chosen_label(const pp_subject *subject);
+
+/* The title, then a line that says which strategy is shown or why there is none, then the view's note. */
+void pp_draw_heading(pp_canvas *canvas, const pp_subject *subject, const char *title, const char *note);
+
+/* Every robot's timeline in the chosen strategy; NULL, which is no failure, if the result has no such plan.
+ */
+bool pp_chosen_timelines(pp_canvas *canvas, const pp_subject *subject, const pp_timeline **timelines);
+
+/* Does the robot stand still in this span, with its task unfinished? */
+static inline bool pp_span_waits(const pp_span *span) {
+    return span->motion.from == span->motion.to && isfinite(span->end);
+}

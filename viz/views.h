@@ -1,0 +1,8 @@
+/* The views. Each draws a whole page; a new one needs a file, a line here and a row in module.c. */
+#pragma once
+
+#include "viz/subject.h"
+
+bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject);
+bool pp_draw_scene(pp_canvas *canvas, const pp_subject *subject);
+bool pp_draw_diagram(pp_canvas *canvas, const pp_subject *subject);
