@@ -3,6 +3,8 @@
  * only when some hold of its has just ended. That leaves about one branch for each choice of orders. */
 #include "dp/replay.h"
 
+#include "dp/deadlines.h"
+
 /* One step of the plan being tried. */
 typedef struct {
     size_t first_move, next_move; /* in the search's list of moves; the one being tried is before next_move */
@@ -24,6 +26,7 @@ typedef struct {
     PP_LIST(uint32_t) moves; /* each has a bit for every member that waits short of its goal */
     dead_end *dead_ends;
     size_t dead_end_count, dead_end_slots;
+    int32_t **deadlines; /* by link; NULL until the search has run long enough to be worth them */
     pp_fault *fault;
 } search;
 
@@ -131,11 +134,39 @@ static uint64_t state_after(const search *walk, uint32_t waiting) {
     return state;
 }
 
+static bool is_late(const search *walk) {
+    for (int k = 0; walk->deadlines && k < walk->convoy->link_count; k++) {
+        const int *member = walk->convoy->links[k].member;
+        size_t cell = (size_t)walk->at[member[0]] * (size_t)walk->convoy->tracks[member[1]]->position_count +
+                      (size_t)walk->at[member[1]];
+        if ((int64_t)walk->frames.count - 1 > walk->deadlines[k][cell]) return true;
+    }
+    return false;
+}
+
+/* About as many rounds as the deadlines take to compute. */
+static size_t rounds_before_deadlines(const pp_convoy *convoy) {
+    const size_t cells_per_round = 64;
+    size_t cells = 0;
+    for (const pp_link *link = convoy->links; link < convoy->links + convoy->link_count; link++)
+        cells += (size_t)link->holds[0].rows * (size_t)link->holds[1].rows;
+    return 1 + cells / cells_per_round;
+}
+
+static bool compute_deadlines(search *walk) {
+    const pp_convoy *convoy = walk->convoy;
+    if (!PP_ALLOC(walk->deadlines, convoy->link_count, walk->fault)) return false;
+    for (int k = 0; k < convoy->link_count; k++)
+        if (!(walk->deadlines[k] = pp_pair_deadlines(convoy, &convoy->links[k], walk->allowed, walk->fault)))
+            return false;
+    return true;
+}
+
 static bool enter(search *walk, uint64_t state, uint32_t waiting, bool *arrived) {
     frame next = {walk->moves.count, walk->moves.count, state};
     if (!PP_PUSH(walk->frames, next, walk->fault)) return false;
     *arrived = !go_to(walk, state);
-    return *arrived || list_moves(walk, waiting);
+    return *arrived || is_late(walk) || list_moves(walk, waiting);
 }
 
 static bool back_up(search *walk) {
@@ -154,7 +185,8 @@ static bool back_up(search *walk) {
 static bool find_plan(search *walk, const pp_task *task) {
     bool arrived;
     if (!grow_dead_ends(walk) || !enter(walk, 0, 0, &arrived)) return false;
-    for (size_t round = 1; !arrived; round++) {
+    for (size_t round = 1, patience = rounds_before_deadlines(walk->convoy); !arrived; round++) {
+        if (round == patience && !compute_deadlines(walk)) return false;
         if (round % 4096 == 0 && !pp_task_may_continue(task)) return false;
         frame *top = &walk->frames.items[walk->frames.count - 1];
         if (top->next_move == walk->moves.count) {
@@ -197,6 +229,8 @@ static bool replay_row(void *job, const pp_task *task) {
     free(walk.frames.items);
     free(walk.moves.items);
     free(walk.dead_ends);
+    for (int k = 0; walk.deadlines && k < run->convoy->link_count; k++) free(walk.deadlines[k]);
+    free(walk.deadlines);
     return ok;
 }
 
