@@ -21,8 +21,8 @@ static bool expand(const pp_scene *scene, const pp_front *front, double most_row
                    expansion *all) {
     *all = (expansion){.rows = (size_t)fmin(pp_front_size(front), most_rows),
                        .robots = (size_t)pp_scene_robot_count(scene)};
-    all->losses = malloc((all->rows * all->robots + 1) * sizeof *all->losses);
-    all->next_states = with_moves ? malloc((all->rows * all->robots + 1) * sizeof *all->next_states) : NULL;
+    all->losses = calloc(all->rows * all->robots + 1, sizeof *all->losses);
+    all->next_states = with_moves ? calloc(all->rows * all->robots + 1, sizeof *all->next_states) : NULL;
     if (!all->losses || (with_moves && !all->next_states)) return complain("out of memory");
     pp_error error;
     if (pp_front_losses(front, "0", all->rows, all->losses, &error) != PP_OK ||

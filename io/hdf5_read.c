@@ -36,7 +36,7 @@ const char *pp_h5_get_text(pp_h5 *h5, hid_t owner, const char *name, pp_arena *a
 }
 
 double pp_h5_get_number(pp_h5 *h5, hid_t owner, const char *name) {
-    double value;
+    double value = 0;
     return get_scalar(h5, owner, name, H5T_NATIVE_DOUBLE, &value) ? value : 0;
 }
 

@@ -74,9 +74,10 @@ void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state
     const uint32_t *sides =
         pp_h5_get_array(h5, group, "block_shape", H5T_NATIVE_UINT32, 1, &(hsize_t){members}, arena);
     hsize_t at[PP_MAX_AXES], block[PP_MAX_AXES], one[PP_MAX_AXES];
-    for (int a = 0; h5->ok && a < members && pp_h5_check(h5, sides[a] > 0, "block_shape"); a++) {
+    for (int a = 0; h5->ok && a < members; a++) {
+        pp_h5_check(h5, sides[a] > 0, "block_shape");
         at[a] = (hsize_t)state[a];
-        block[a] = at[a] / sides[a];
+        block[a] = at[a] / PP_MAX(sides[a], 1);
         one[a] = 1;
     }
     const uint32_t *count =
