@@ -7,7 +7,7 @@
 #include <string.h>
 
 static pp_column_spec columns_for(int dimensions, bool timed) {
-    static const char *const planar[] = {"x", "y", "heading|theta|yaw|angle|psi|phi"};
+    static const char *const planar[] = {"x", "y", "heading|theta|yaw|orientation|angle|psi|phi"};
     static const char *const solid[] = {"x", "y", "z", "qx", "qy", "qz", "qw"};
     pp_column_spec spec = {
         .names = {"t|time|timestamp|stamp|seconds"}, .count = timed, .required = timed + dimensions};

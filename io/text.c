@@ -8,26 +8,55 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool is_utf8(const unsigned char *bytes, size_t size) {
-    for (size_t k = 0; k < size;) {
-        unsigned first = bytes[k++];
-        if (first < 0x80) continue;
-        size_t more = first >= 0xF0 ? 3 : first >= 0xE0 ? 2 : 1;
-        if (first < 0xC2 || first > 0xF4 || size - k < more) return false;
-        for (; more > 0; more--)
-            if ((bytes[k++] & 0xC0) != 0x80) return false;
-    }
-    return true;
+/* The length of the UTF-8 character that begins here, or 0 if none does. */
+static size_t character_at(const unsigned char *bytes, size_t left) {
+    unsigned first = bytes[0];
+    if (first < 0x80) return 1;
+    size_t length = first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : 2;
+    if (first < 0xC2 || first > 0xF4 || left < length) return 0;
+    for (size_t k = 1; k < length; k++)
+        if ((bytes[k] & 0xC0) != 0x80) return 0;
+    /* Overlong forms, surrogates and what lies beyond Unicode. */
+    bool barred = (first == 0xE0 && bytes[1] < 0xA0) || (first == 0xED && bytes[1] > 0x9F) ||
+                  (first == 0xF0 && bytes[1] < 0x90) || (first == 0xF4 && bytes[1] > 0x8F);
+    return barred ? 0 : length;
 }
 
-/* NULL for UTF-8. Our formats begin with ASCII, so zero bytes give a wide encoding away even without a mark.
- */
-static const char *encoding_of(const unsigned char *bytes, size_t size) {
+/* Our formats begin with ASCII, so zero bytes give a wide encoding away even without a mark. */
+static const char *wide_encoding_of(const unsigned char *bytes, size_t size) {
     if (size >= 4 && !bytes[2] && !bytes[3] && bytes[0]) return "UTF-32LE";
     if (size >= 4 && !bytes[0] && !bytes[1] && bytes[3]) return "UTF-32BE";
     if (size >= 2 && ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))) return "UTF-16LE";
     if (size >= 2 && ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]))) return "UTF-16BE";
-    return is_utf8(bytes, size) ? NULL : "WINDOWS-1252";
+    return NULL;
+}
+
+/* Gives NULL for UTF-8. Western text has its accents among plain letters. A longer run of high bytes is some
+ * other code page, and UTF-8 beside them is damage; to guess at either would garble names. */
+static bool find_encoding(const char *name, const unsigned char *bytes, size_t size, const char **encoding,
+                          pp_fault *fault) {
+    if ((*encoding = wide_encoding_of(bytes, size))) return true;
+    bool western = true;
+    int line = 1, run = 0, odd_line = 0, odd_byte = 0;
+    for (size_t k = 0, length; k < size; k += PP_MAX(length, 1)) {
+        length = character_at(bytes + k, size - k);
+        run = length == 0 ? run + 1 : 0;
+        western &= length <= 1 && run < 3;
+        if (length == 0 && odd_line == 0) odd_line = line, odd_byte = bytes[k];
+        line += bytes[k] == '\n';
+    }
+    if (odd_line == 0) return true;
+    *encoding = "WINDOWS-1252";
+    return western ||
+           pp_fail_at(fault, (pp_place){name, odd_line},
+                      "byte 0x%02X is not UTF-8, and the code page is unknown; save the file as UTF-8 text",
+                      odd_byte);
+}
+
+/* Text pasted from a page brings no-break spaces and minus signs, which look like the ASCII ones. */
+static char plain_character(const char *text, size_t *length) {
+    *length = strncmp(text, "\xC2\xA0", 2) == 0 ? 2 : strncmp(text, "\xE2\x88\x92", 3) == 0 ? 3 : 1;
+    return (char)(*length == 2 ? ' ' : *length == 3 ? '-' : *text == '\r' ? '\n' : *text);
 }
 
 static bool convert(const char *name, const char *encoding, const void *bytes, size_t size, char *text,
@@ -48,7 +77,8 @@ static bool convert(const char *name, const char *encoding, const void *bytes, s
 
 bool pp_text_decode(const char *name, const void *bytes, size_t size, pp_arena *arena, pp_source *source,
                     pp_fault *fault) {
-    const char *encoding = encoding_of(bytes, size);
+    const char *encoding;
+    if (!find_encoding(name, bytes, size, &encoding, fault)) return false;
     size_t length = encoding ? 3 * size : size, kept = 0;
     char *text;
     if (!PP_NEW(arena, text, length + 1, fault) ||
@@ -58,13 +88,14 @@ bool pp_text_decode(const char *name, const void *bytes, size_t size, pp_arena *
     if (!encoding && size > 0) memcpy(text, bytes, size);
 
     int line = 1;
-    for (size_t k = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0; k < length; k++) {
+    for (size_t k = strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0, taken; k < length; k += taken) {
+        char plain = plain_character(text + k, &taken);
         if (text[k] == '\0')
             return pp_fail_at(fault, (pp_place){name, line}, "this is not a text file: it holds a zero byte");
         if (text[k] == '\r' && (text[k + 1] == '\n' || (text[k + 1] == '\r' && text[k + 2] == '\n')))
             continue;
-        text[kept] = (char)(text[k] == '\r' ? '\n' : text[k]);
-        line += text[kept++] == '\n';
+        text[kept++] = plain;
+        line += plain == '\n';
     }
     if (kept > 0 && text[kept - 1] == '\x1A') kept--; /* DOS's end-of-file mark */
     text[kept] = '\0';

@@ -3,8 +3,8 @@
 
 #include "core/scene.h"
 
-/* Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark; anything else is read as Windows-1252.
- */
+/* Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and Windows-1252 where the text looks
+ * Western. No-break spaces and minus signs become ASCII. */
 bool pp_text_decode(const char *name, const void *bytes, size_t size, pp_arena *arena, pp_source *source,
                     pp_fault *fault);
 

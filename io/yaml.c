@@ -26,6 +26,10 @@ static pp_place place_of(const reader *in, yaml_mark_t mark) {
     return (pp_place){in->source->name, (int)mark.line + 1};
 }
 
+static bool add_child(reader *in, const pp_node *child) {
+    return PP_PUSH(in->open, child, in->fault); /* NOLINT(bugprone-sizeof-expression): a list of pointers */
+}
+
 static bool advance(reader *in) {
     const yaml_parser_t *parser = &in->parser;
     yaml_event_delete(&in->event);
@@ -77,8 +81,7 @@ static bool merge_into(reader *in, size_t first, const pp_node *merged) {
         size_t known = first;
         while (known < in->open.count && strcmp(in->open.items[known]->text, merged->keys[k]->text) != 0)
             known += 2;
-        if (known == in->open.count && !(PP_PUSH(in->open, merged->keys[k], in->fault) &&
-                                         PP_PUSH(in->open, merged->items[k], in->fault)))
+        if (known == in->open.count && !(add_child(in, merged->keys[k]) && add_child(in, merged->items[k])))
             return false;
     }
     return true;
@@ -115,7 +118,7 @@ static bool read_collection(reader *in, int depth, pp_node *node) {
         if (!advance(in)) return false;
         if (in->event.type == YAML_SEQUENCE_END_EVENT || in->event.type == YAML_MAPPING_END_EVENT) break;
         const pp_node *child = read_node(in, depth + 1);
-        if (!child || !PP_PUSH(in->open, child, in->fault)) return false;
+        if (!child || !add_child(in, child)) return false;
         if ((node->weight += child->weight) > PP_MAX_YAML_NODES)
             return pp_fail_at(in->fault, node->place,
                               "with its aliases expanded this holds more than the limit of %d values",
@@ -182,10 +185,17 @@ static bool read_escape(const char *text, unsigned long first_allowed, unsigned 
     return end == digits + 4 && *unit < 0x400;
 }
 
-/* Rewrites, in place, the two things in JSON that libyaml rejects: tabs as indents, and surrogate pairs. */
+/* Rewrites, in place, what libyaml rejects in JSON: tabs as indents, surrogate pairs and lines of // comment.
+ */
 static size_t make_json_yaml(char *text) {
     char *out = text;
+    bool in_indent = true;
     for (const char *at = text; *at;) {
+        if (in_indent && at[0] == '/' && at[1] == '/') {
+            at += strcspn(at, "\n");
+            continue;
+        }
+        in_indent = *at == '\n' || (in_indent && (*at == ' ' || *at == '\t'));
         unsigned long high, low;
         if (read_escape(at, 0xD800, &high) && read_escape(at + 6, 0xDC00, &low)) {
             out += snprintf(out, 11, "\\U%08lX", 0x10000 + (high << 10 | low));
@@ -199,10 +209,15 @@ static size_t make_json_yaml(char *text) {
     return (size_t)(out - text);
 }
 
+static bool is_json(const char *text) {
+    text += strspn(text, " \t\n");
+    return *text == '{' || strncmp(text, "//", 2) == 0;
+}
+
 const pp_node *pp_yaml_parse(const pp_source *source, pp_arena *arena, pp_fault *fault) {
     const char *text = source->text;
     size_t size = source->size;
-    if (text[strspn(text, " \t\n")] == '{') {
+    if (is_json(text)) {
         char *copy = pp_arena_text(arena, text, size, fault);
         if (!copy) return NULL;
         size = make_json_yaml(copy);
@@ -215,7 +230,8 @@ const pp_node *pp_yaml_parse(const pp_source *source, pp_arena *arena, pp_fault 
     }
     yaml_parser_set_input_string(&in.parser, (const unsigned char *)text, size);
     const pp_node *root = NULL;
-    bool ok = PP_RESERVE(in.open, 1, fault) && read_document(&in, &root);
+    /* The first entry is spare, so that an empty list has somewhere to point. */
+    bool ok = add_child(&in, NULL) && read_document(&in, &root);
     yaml_event_delete(&in.event);
     yaml_parser_delete(&in.parser);
     free(in.anchors.items);
