@@ -1,5 +1,7 @@
 #include "io/scene_parts.h"
 
+#include "roadmap/curve.h"
+
 #include <strings.h>
 
 static bool read_bound(pp_scene_reader *in, const pp_node *node, double open_end, double *bound) {
@@ -19,11 +21,17 @@ static bool read_interval(pp_scene_reader *in, const pp_node *node, int robot, d
         return false;
     if (*from > *to)
         return pp_node_reject(node, "a side of the zone", "[from, to] with from not after to", in->fault);
-    if (*to < 0 || (own->path.count == 0 && *from > own->duration * (1 + 1e-9)))
+    pp_arena knots = {0};
+    pp_curve curve;
+    double duration =
+        pp_curve_build(&own->path, own, &knots, &curve, in->fault) ? pp_curve_duration(&curve) : -1;
+    pp_arena_free(&knots);
+    if (duration < 0) return false;
+    if (*to < 0 || *from > duration * (1 + 1e-9))
         return pp_fail_at(in->fault, node->place,
-                          "the times %g to %g lie outside the task of '%s'; list each robot's own times in "
-                          "the order of 'robots'",
-                          *from, *to, own->name);
+                          "the times %g to %g lie outside the task of '%s', which takes %g s; list each "
+                          "robot's own times in the order of 'robots'",
+                          *from, *to, own->name, duration);
     return true;
 }
 
