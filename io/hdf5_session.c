@@ -14,7 +14,8 @@ void pp_h5_begin(pp_h5 *h5, const char *path, pp_fault *fault) {
 bool pp_h5_end(pp_h5 *h5) {
     pp_h5_release(h5, 0);
     free(h5->handles.items);
-    H5Eset_auto2(H5E_DEFAULT, h5->printer, h5->printer_data);
+    /* HDF5 leaks a header that fails its checksum, and at exit would print a page about that. */
+    if (h5->ok || !h5->path) H5Eset_auto2(H5E_DEFAULT, h5->printer, h5->printer_data);
     pthread_mutex_unlock(&lock);
     return h5->ok;
 }
