@@ -1,0 +1,100 @@
+"""Runs paretoplan as a user would."""
+import csv
+import io
+import json
+import os
+import resource
+import subprocess
+from pathlib import Path
+
+import h5py
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = Path(os.environ.get("PARETOPLAN", ROOT / "build" / "paretoplan")).resolve()
+SANITIZED = os.environ.get("PARETOPLAN_SANITIZED") == "1"
+
+ANSWER, SYSTEM, BAD_INPUT, NEGATIVE, STOPPED = range(5)
+HUNG_AFTER = 300  # seconds; only so that a hang cannot block the suite
+
+# A sanitizer's own exit code is 1, which would pass for a failure of the system.
+SANITIZER_OPTIONS = {name: os.environ.get(name, "") + ":exitcode=99"
+                     for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
+
+
+def shared(name):
+    """A path in the data folder beside the repository. Skips the test if it is not there."""
+    path = ROOT.parent / "shared" / name
+    if not path.exists():
+        pytest.skip(f"../shared/{name} is absent")
+    return path
+
+
+class Program:
+    """File names are relative to one folder. Every call checks the exit code: `code`, or one in a tuple."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def write(self, name, content):
+        """Saves bytes, text, or anything else as JSON. Returns the name."""
+        if not isinstance(content, (bytes, str)):
+            content = json.dumps(content, ensure_ascii=False)
+        path = self.folder / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    def files(self):
+        return {path.name: path.read_bytes() for path in self.folder.iterdir() if path.is_file()}
+
+    def start(self, *words, env=None, limits=None, stdout=subprocess.PIPE, stderr=subprocess.PIPE):
+        """A variable that `env` maps to None is unset. `limits` maps resource.RLIMIT_* to values."""
+        def apply_limits():
+            for kind, value in limits.items():
+                resource.setrlimit(kind, (value, value))
+
+        variables = {**os.environ, **SANITIZER_OPTIONS, **(env or {})}
+        return subprocess.Popen([PROGRAM, *map(str, words)], cwd=self.folder, encoding="utf-8",
+                                env={name: value for name, value in variables.items() if value is not None},
+                                stdin=subprocess.DEVNULL, stdout=stdout, stderr=stderr,
+                                preexec_fn=apply_limits if limits else None)
+
+    def run(self, *words, code=ANSWER, **options):
+        with self.start(*words, **options) as process:
+            try:
+                out, err = process.communicate(timeout=HUNG_AFTER)
+            finally:
+                process.kill()
+        assert process.returncode in (code if isinstance(code, tuple) else (code,)), (words, out, err)
+        return subprocess.CompletedProcess(words, process.returncode, out, err)
+
+    def json(self, *words, **options):
+        return json.loads(self.run(*words, "--json", **options).stdout)
+
+    def refuse(self, *words, code=BAD_INPUT, **options):
+        """The one line of complaint, from a run that printed nothing else."""
+        done = self.run(*words, code=code, **options)
+        assert not done.stdout
+        assert done.stderr.startswith("paretoplan: ") and done.stderr.count("\n") == 1
+        return done.stderr[len("paretoplan: "):-1]
+
+    def solve(self, scene, *words, **options):
+        """Saves the scene as scene.yaml, and returns the answer."""
+        return self.json("solve", self.write("scene.yaml", scene), *words, **options)
+
+    def store(self, scene, *words, **options):
+        """The same, leaving the result in run.h5."""
+        return self.solve(scene, "-o", "run.h5", *words, **options)
+
+    def open(self, mode="r"):
+        return h5py.File(self.folder / "run.h5", mode)
+
+    def verify(self, code=ANSWER):
+        verdict = self.json("verify", "run.h5", code=code)
+        assert verdict["valid"] == (code == ANSWER)
+        return verdict
+
+    def export(self, *words):
+        """The rows of a CSV export of run.h5, as dictionaries."""
+        return list(csv.DictReader(io.StringIO(self.run("export", "run.h5", *words).stdout)))

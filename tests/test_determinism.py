@@ -1,0 +1,30 @@
+"""The same bits at any thread count and with any instruction set."""
+import numpy as np
+import pytest
+
+from results import datasets
+from scenes import star
+
+SETTINGS = [(2, None), (7, None), (2, "avx2"), (1, "portable")]
+
+
+def solve(cli, scene, threads, vectors):
+    answer = cli.store(scene, "--threads", threads, env={"PARETOPLAN_VECTORS": vectors})
+    del answer["seconds"]
+    with cli.open() as file:
+        return answer, datasets(file)
+
+
+@pytest.mark.parametrize("count, dt", [(2, 0.007), (3, 0.075), (4, 0.256)])
+def test_every_dataset_is_identical(cli, count, dt):
+    scene = star(count, dt)
+    scene["robots"][0].update(shape={"box": [0.9, 0.5]}, loss={"waiting": 0.25})
+    answer, expected = solve(cli, scene, 1, None)
+    assert answer["states"] > 1e6 and answer["front_size"] >= count
+    assert expected["groups/0/field/first_entry"].size > 4
+    assert cli.solve(scene)["losses"] == answer["losses"], "without the field"
+    for setting in SETTINGS:
+        again, found = solve(cli, scene, *setting)
+        assert again == answer, setting
+        assert found.keys() == expected.keys()
+        assert [name for name in found if not np.array_equal(found[name], expected[name])] == [], setting
