@@ -7,6 +7,7 @@
 typedef struct {
     double bytes, states; /* of the group that needs most */
     const pp_group *group;
+    bool too_fine; /* some robot would pass the limit on positions */
 } demand;
 
 static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
@@ -18,9 +19,10 @@ static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *g
             double *count = &positions[PP_MIN(m, PP_MAX_AXES - 1)];
             if (!pp_track_measure(&scene->robots[group->robots[m]], dt, count, job->fault)) return false;
             states *= *count;
+            most->too_fine |= *count > PP_MAX_POSITIONS;
         }
         double bytes = pp_sweep_bytes(group->count, positions, job->control.threads, keep_field);
-        if (bytes > most->bytes) *most = (demand){bytes, states, group};
+        if (bytes > most->bytes) *most = (demand){bytes, states, group, most->too_fine};
     }
     return true;
 }
@@ -57,10 +59,12 @@ bool pp_refuse_sweep(const pp_job *job, const pp_scene *scene, const pp_group *g
                        most.group->count, names, PP_MAX_AXES);
     for (double coarser = dt; !fits && coarser < PP_MAX_MAGNITUDE;) {
         coarser = next_round_step(coarser);
-        if (!pp_sweep_fits(job, scene, groups, group_count, coarser, &fits)) return false;
+        demand then;
+        if (!estimate(job, scene, groups, group_count, coarser, keep_field, &then)) return false;
+        fits = then.bytes <= (double)job->control.memory_limit && !then.too_fine;
         if (fits) pp_format(remedy, sizeof remedy, "--dt %g would fit", coarser);
     }
-    if (without_field.bytes <= (double)job->control.memory_limit)
+    if (!most.too_fine && without_field.bytes <= (double)job->control.memory_limit)
         pp_append(remedy, sizeof remedy, ", and so would --no-field");
     return pp_fail(
         job->fault, PP_FAULT_TOO_LARGE,

@@ -191,8 +191,9 @@ PP_API pp_code pp_verify(const pp_result *result, const pp_options *options, pp_
 
 /* A file is written under a temporary name and then renamed, so a failure leaves an earlier one as it was. */
 
-/** Finds out whether `path` can be written, without touching it. Worth asking before a long run. */
-PP_API pp_code pp_check_output(const char *path, pp_error *error);
+/** Finds out whether `path` can be written, without touching it, and that it is none of the files that
+ *  `scene` was read from. `scene` may be NULL. Worth asking before a long run. */
+PP_API pp_code pp_check_output(const char *path, const pp_scene *scene, pp_error *error);
 
 /** As HDF5. The file stands alone. */
 PP_API pp_code pp_result_save(const pp_result *result, const char *path, pp_error *error);

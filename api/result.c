@@ -5,6 +5,7 @@
 #include "io/output.h"
 #include "io/scene_reader.h"
 
+#include <limits.h>
 #include <string.h>
 
 pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault *fault, pp_error *error) {
@@ -42,9 +43,22 @@ int pp_result_positions(const pp_result *result, int robot) {
     return robot >= 0 && robot < result->scene->robot_count ? result->model.tracks[robot].position_count : 0;
 }
 
-pp_code pp_check_output(const char *path, pp_error *error) {
+static bool spares_sources(const char *path, const pp_scene *scene, pp_fault *fault) {
+    for (int k = 0; scene && k < scene->source_count; k++) {
+        char source[PATH_MAX];
+        pp_scene_path(k == 0 ? "" : scene->sources->name, scene->sources[k].name, source, sizeof source);
+        if (pp_is_same_file(path, source))
+            return pp_fail(fault, PP_FAULT_INPUT, "writing %s would overwrite the input; choose another name",
+                           path);
+    }
+    return true;
+}
+
+pp_code pp_check_output(const char *path, const pp_scene *scene, pp_error *error) {
     pp_fault fault;
-    return pp_conclude(PP_GIVEN(path, &fault) && pp_output_check(path, &fault), &fault, error);
+    return pp_conclude(PP_GIVEN(path, &fault) && spares_sources(path, scene, &fault) &&
+                           pp_output_check(path, &fault),
+                       &fault, error);
 }
 
 static bool save(const pp_result *result, const char *path, pp_fault *fault) {

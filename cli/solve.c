@@ -81,7 +81,7 @@ int run_solve(const arguments *given) {
     pp_scene *scene;
     pp_result *result = NULL;
     if (pp_scene_load(given->operands[0], &scene, &error) == PP_OK &&
-        (!output || pp_check_output(output, &error) == PP_OK)) {
+        (!output || pp_check_output(output, scene, &error) == PP_OK)) {
         watch_progress(&options);
         pp_solve(scene, &options, &result, &error);
         end_progress();

@@ -2,6 +2,8 @@
 
 #include "core/format.h"
 
+#include <string.h>
+
 pp_scene *pp_scene_share(const pp_scene *scene) {
     pp_scene *shared = (pp_scene *)scene;
     atomic_fetch_add(&shared->owners, 1);
@@ -12,6 +14,12 @@ void pp_scene_release(pp_scene *scene) {
     if (!scene || atomic_fetch_sub(&scene->owners, 1) > 1) return;
     pp_arena_free(&scene->arena);
     free(scene);
+}
+
+void pp_scene_path(const char *scene_name, const char *name, char *path, size_t size) {
+    const char *slash = strrchr(scene_name, '/');
+    pp_format(path, size, "%.*s%s", slash && name[0] != '/' ? (int)(slash - scene_name) + 1 : 0, scene_name,
+              name);
 }
 
 /* The first zone whose pair is not before (a, b). */

@@ -77,6 +77,9 @@ typedef struct pp_scene {
 pp_scene *pp_scene_share(const pp_scene *scene);
 void pp_scene_release(pp_scene *scene);
 
+/* Where a file that the scene names is looked for. */
+void pp_scene_path(const char *scene_name, const char *name, char *path, size_t size);
+
 /* The listed conflicts of robots a < b. */
 const pp_zone *pp_scene_zones(const pp_scene *scene, int a, int b, int *count);
 

@@ -73,3 +73,9 @@ bool pp_output_check(const char *path, pp_fault *fault) {
     pp_output_close(&output, false, fault);
     return true;
 }
+
+bool pp_is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}

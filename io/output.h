@@ -19,3 +19,6 @@ bool pp_output_close(pp_output *output, bool complete, pp_fault *fault);
 
 /* Finds out early whether the path could be written, without touching it. */
 bool pp_output_check(const char *path, pp_fault *fault);
+
+/* Do both names lead to one regular file? */
+bool pp_is_same_file(const char *a, const char *b);

@@ -21,12 +21,8 @@ static bool read_interval(pp_scene_reader *in, const pp_node *node, int robot, d
         return false;
     if (*from > *to)
         return pp_node_reject(node, "a side of the zone", "[from, to] with from not after to", in->fault);
-    pp_arena knots = {0};
-    pp_curve curve;
-    double duration =
-        pp_curve_build(&own->path, own, &knots, &curve, in->fault) ? pp_curve_duration(&curve) : -1;
-    pp_arena_free(&knots);
-    if (duration < 0) return false;
+    double duration;
+    if (!pp_path_duration(own, &duration, in->fault)) return false;
     if (*to < 0 || *from > duration * (1 + 1e-9))
         return pp_fail_at(in->fault, node->place,
                           "the times %g to %g lie outside the task of '%s', which takes %g s; list each "

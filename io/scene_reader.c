@@ -1,6 +1,5 @@
 #include "io/scene_reader.h"
 
-#include "core/format.h"
 #include "io/scene_parts.h"
 #include "io/text.h"
 
@@ -13,12 +12,10 @@ static const pp_source *find_source(const pp_source *sources, size_t count, cons
 }
 
 static char *path_beside_scene(pp_scene_reader *in, const char *name) {
-    const char *scene = in->sources.items[0].name, *slash = strrchr(scene, '/');
-    int folder = slash && name[0] != '/' ? (int)(slash - scene) + 1 : 0;
-    size_t size = (size_t)folder + strlen(name) + 1;
+    const char *scene = in->sources.items[0].name;
+    size_t size = strlen(scene) + strlen(name) + 1;
     char *path;
-    if (PP_NEW(&in->scene->arena, path, size, in->fault))
-        pp_format(path, size, "%.*s%s", folder, scene, name);
+    if (PP_NEW(&in->scene->arena, path, size, in->fault)) pp_scene_path(scene, name, path, size);
     return path;
 }
 

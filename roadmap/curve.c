@@ -44,6 +44,15 @@ bool pp_curve_build(const pp_waypoints *waypoints, const pp_robot *robot, pp_are
     return true;
 }
 
+bool pp_path_duration(const pp_robot *robot, double *duration, pp_fault *fault) {
+    pp_arena arena = {0};
+    pp_curve curve;
+    bool ok = pp_curve_build(&robot->path, robot, &arena, &curve, fault);
+    *duration = ok ? pp_curve_duration(&curve) : 0;
+    pp_arena_free(&arena);
+    return ok;
+}
+
 /* The last knot at or before `time`, or the first. */
 static int knot_before(const pp_curve *curve, double time) {
     int low = 0, high = curve->count - 1;

@@ -20,6 +20,9 @@ bool pp_curve_build(const pp_waypoints *waypoints, const pp_robot *robot, pp_are
 
 static inline double pp_curve_duration(const pp_curve *curve) { return curve->knots[curve->count - 1].time; }
 
+/* The seconds that a robot's path, trajectory or duration takes. */
+bool pp_path_duration(const pp_robot *robot, double *duration, pp_fault *fault);
+
 pp_pose pp_curve_pose(const pp_curve *curve, double time);
 
 /* The whole steps of at most dt that a duration takes. */

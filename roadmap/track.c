@@ -2,18 +2,9 @@
 
 #include "core/limits.h"
 
-static bool path_duration(const pp_robot *robot, double *duration, pp_fault *fault) {
-    pp_arena arena = {0};
-    pp_curve curve;
-    bool ok = pp_curve_build(&robot->path, robot, &arena, &curve, fault);
-    *duration = ok ? pp_curve_duration(&curve) : 0;
-    pp_arena_free(&arena);
-    return ok;
-}
-
 bool pp_track_measure(const pp_robot *robot, double dt, double *positions, pp_fault *fault) {
     double duration;
-    if (!path_duration(robot, &duration, fault)) return false;
+    if (!pp_path_duration(robot, &duration, fault)) return false;
     *positions = pp_step_count(duration, dt) + 1;
     return true;
 }
@@ -102,7 +93,7 @@ bool pp_choose_dt(const pp_scene *scene, double *dt, pp_fault *fault) {
     for (int i = 0; i < scene->robot_count; i++) {
         const pp_robot *robot = &scene->robots[i];
         double duration, length = 0;
-        if (!path_duration(robot, &duration, fault)) return false;
+        if (!pp_path_duration(robot, &duration, fault)) return false;
         longest = pp_most(longest, duration);
         for (int k = 1; k < robot->path.count; k++)
             length += pp_norm3(pp_sub3(robot->path.poses[k].at, robot->path.poses[k - 1].at));

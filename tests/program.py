@@ -20,6 +20,7 @@ HUNG_AFTER = 300  # seconds; only so that a hang cannot block the suite
 # A sanitizer's own exit code is 1, which would pass for a failure of the system.
 SANITIZER_OPTIONS = {name: os.environ.get(name, "") + ":exitcode=99"
                      for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
+SANITIZER_OPTIONS["LSAN_OPTIONS"] = f"suppressions={ROOT / 'tests' / 'leaks.supp'}:print_suppressions=0"
 
 
 def shared(name):

@@ -88,6 +88,12 @@ def test_wrong_arguments(cli, words, expected):
     assert expected in cli.refuse(*words.split())
 
 
+def test_a_path_file_is_not_overwritten_by_the_result(cli):
+    cli.write("lane.path", "0 0\n1 0\n")
+    cli.write("scene.yaml", {"robots": [{"shape": {"disc": 1}, "path": {"file": "lane.path"}}]})
+    assert "would overwrite the input" in cli.refuse("solve", "scene.yaml", "-o", "lane.path")
+
+
 def test_wrong_states(cli):
     cli.store(crossing())
     for state, expected in [("1", "has 2 robots"), ("0,13", "0 to 12"), ("0,1.5", "whole numbers"),

@@ -1,8 +1,4 @@
 """The plot command: every view in every format, and what the pixels show."""
-import json
-import os
-import subprocess
-from pathlib import Path
 from xml.etree import ElementTree
 
 import h5py
@@ -10,20 +6,12 @@ import numpy as np
 import pytest
 from PIL import Image
 
-ROOT = Path(__file__).resolve().parent.parent
-PROGRAM = os.environ.get("PARETOPLAN", ROOT / "build" / "paretoplan")
+from program import Program
+from scenes import disc
 
 VIEWS = ["front", "scene", "diagram"]
 BLUE, VERMILLION, GREEN = (0x00, 0x72, 0xB2), (0xD5, 0x5E, 0x00), (0x00, 0x9E, 0x73)
 COLLISION = (209, 209, 209)
-
-
-def run(*arguments):
-    return subprocess.run([PROGRAM, *map(str, arguments)], capture_output=True, text=True, errors="replace")
-
-
-def disc(name, path, radius=0.5):
-    return {"name": name, "shape": {"disc": radius}, "path": path}
 
 
 def cross(names="ab", reach=5, radius=0.5, x=0):
@@ -32,17 +20,13 @@ def cross(names="ab", reach=5, radius=0.5, x=0):
 
 
 def solve(folder, robots, code=0, **keys):
-    scene, result = folder / "scene.json", folder / "run.h5"
-    scene.write_text(json.dumps({"dt": 0.25, "robots": robots, **keys}, ensure_ascii=False), "utf-8")
-    done = run("solve", scene, "-o", result, "--no-field")
-    assert done.returncode == code, done.stderr
-    return result
+    Program(folder).store({"dt": 0.25, "robots": robots, **keys}, "--no-field", code=code)
+    return folder / "run.h5"
 
 
 def plot(result, view, *options, ending="png"):
     picture = result.with_name(f"{view}.{ending}")
-    done = run("plot", result, "--view", view, "-o", picture, *options)
-    assert done.returncode == 0, done.stderr
+    Program(result.parent).run("plot", result, "--view", view, "-o", picture, *options)
     return picture
 
 
@@ -52,10 +36,9 @@ def pixels(result, view, *options):
 
 def refusal(result, *options, name="refused.png"):
     before = set(result.parent.iterdir())
-    done = run("plot", result, "-o", result.with_name(name), *options)
-    assert done.returncode == 2
+    complaint = Program(result.parent).refuse("plot", result, "-o", name, *options)
     assert set(result.parent.iterdir()) == before
-    return done.stderr
+    return complaint
 
 
 def where(image, colour):
