@@ -60,6 +60,8 @@ bool pp_world_build(const pp_scene *scene, pp_arena *arena, pp_world *world, pp_
         if (!build_body(&robot->shape, arena, &world->bodies[i], fault)) return false;
         for (int k = 0; k < robot->path.count; k++)
             extent = pp_most(extent, pp_norm3(robot->path.poses[k].at));
+        for (int k = 0; robot->roadmap && robot->roadmap->poses && k < robot->roadmap->node_count; k++)
+            extent = pp_most(extent, pp_norm3(robot->roadmap->poses[k].at));
         needs_bullet |= scene->dimensions == 3 && robot->shape.kind > PP_SHAPE_BALL;
     }
     /* A nanometre, less for tiny robots, and more where map coordinates leave fewer digits. */

@@ -2,6 +2,7 @@
 
 #include "collision/bounds.h"
 #include "collision/contact.h"
+#include "collision/lanes.h"
 #include "collision/listed.h"
 
 #include <string.h>
@@ -19,7 +20,10 @@ typedef struct {
 typedef struct {
     const pp_model *model;
     pp_world world;
-    pp_box_tree *trees;
+    pp_box_tree *trees;        /* by robot */
+    pp_lane_index *indexes;    /* by robot; made on demand */
+    PP_LIST(pp_pair) pairs;    /* those that may collide */
+    PP_LIST(size_t) originals; /* the pairs that get a table built; the others are their twins */
     PP_LIST(band) bands;
 } builder;
 
@@ -68,15 +72,18 @@ static double near_squared(const pp_world *world, int a, int b) {
 
 static bool scan_row(const builder *build, int a, int b, int32_t row, pp_run_list *runs, pp_fault *fault) {
     const pp_world *world = &build->world;
+    const pp_track *tracks = build->model->tracks;
+    if (pp_meet_on_lanes(build->model->scene, a, b))
+        return pp_lane_row(&tracks[a].moves[row].motion, &tracks[b], &build->indexes[b], runs, fault);
     double inside =
         pp_most(0, world->bodies[a].inner + world->bodies[b].inner + world->clearance - 2 * world->rounding);
     const row_scan scan = {
         .world = world,
         .body = &world->bodies[a],
         .other_body = &world->bodies[b],
-        .motion = &build->model->tracks[a].moves[row].motion,
+        .motion = &tracks[a].moves[row].motion,
         .box = &build->trees[a].nodes[build->trees[a].leaves + row],
-        .other = &build->model->tracks[b],
+        .other = &tracks[b],
         .tree = &build->trees[b],
         .near_squared = near_squared(world, a, b),
         .inside_squared = inside * inside,
@@ -114,21 +121,56 @@ static bool fill_band(void *job, const pp_task *task) {
     return true;
 }
 
-static bool plan_bands(builder *build, pp_fault *fault) {
-    const pp_scene *scene = build->model->scene;
-    for (int a = 0; a < scene->robot_count; a++)
-        for (int b = a + 1; b < scene->robot_count; b++) {
-            int zone_count;
-            if (!pp_scene_zones(scene, a, b, &zone_count) &&
-                pp_box_nearest_squared(&build->trees[a].nodes[1], &build->trees[b].nodes[1]) >
-                    near_squared(&build->world, a, b))
-                continue;
-            int32_t rows = build->model->tracks[a].move_count;
-            for (int32_t row = 0; row < rows; row += BAND_ROWS) {
-                band next = {.robot = {a, b}, .first_row = row, .rows = PP_MIN(BAND_ROWS, rows - row)};
-                if (!PP_PUSH(build->bands, next, fault)) return false;
-            }
-        }
+static bool may_collide(const builder *build, int a, int b) {
+    int zone_count;
+    return pp_scene_zones(build->model->scene, a, b, &zone_count) ||
+           pp_meet_on_lanes(build->model->scene, a, b) ||
+           pp_box_nearest_squared(&build->trees[a].nodes[1], &build->trees[b].nodes[1]) <=
+               near_squared(&build->world, a, b);
+}
+
+/* An earlier pair with the same table, or NULL. */
+static const pp_pair *find_original(const builder *build, const pp_pair *pair) {
+    const pp_track *tracks = build->model->tracks;
+    int a = tracks[pair->robot[0]].twin, b = tracks[pair->robot[1]].twin;
+    if (a == pair->robot[0] && b == pair->robot[1]) return NULL;
+    for (size_t k = 0; k < build->originals.count; k++) {
+        const pp_pair *known = &build->pairs.items[build->originals.items[k]];
+        if (known < pair && tracks[known->robot[0]].twin == a && tracks[known->robot[1]].twin == b)
+            return known;
+    }
+    return NULL;
+}
+
+static bool plan_pair(builder *build, int a, int b, pp_arena *scratch, pp_fault *fault) {
+    const pp_track *tracks = build->model->tracks;
+    int32_t rows = tracks[a].move_count;
+    if (!PP_PUSH(build->pairs, ((pp_pair){{a, b}, {.rows = rows, .columns = tracks[b].move_count}}), fault))
+        return false;
+    if (find_original(build, &build->pairs.items[build->pairs.count - 1])) return true;
+    if (pp_meet_on_lanes(build->model->scene, a, b) && !build->indexes[b].first &&
+        !pp_lane_index_build(&tracks[b], scratch, &build->indexes[b], fault))
+        return false;
+    for (int32_t row = 0; row < rows; row += BAND_ROWS) {
+        band next = {.robot = {a, b}, .first_row = row, .rows = PP_MIN(BAND_ROWS, rows - row)};
+        if (!PP_PUSH(build->bands, next, fault)) return false;
+    }
+    return PP_PUSH(build->originals, build->pairs.count - 1, fault);
+}
+
+static bool plan_bands(builder *build, pp_arena *scratch, pp_fault *fault) {
+    const pp_model *model = build->model;
+    int robots = model->scene->robot_count;
+    if (!PP_NEW(scratch, build->trees, robots, fault) || !PP_NEW(scratch, build->indexes, robots, fault))
+        return false;
+    for (int i = 0; i < robots; i++) {
+        build->trees[i] = build->trees[model->tracks[i].twin];
+        if (!build->trees[i].nodes && !pp_box_tree_build(&model->tracks[i], scratch, &build->trees[i], fault))
+            return false;
+    }
+    for (int a = 0; a < robots; a++)
+        for (int b = a + 1; b < robots; b++)
+            if (may_collide(build, a, b) && !plan_pair(build, a, b, scratch, fault)) return false;
     return true;
 }
 
@@ -152,39 +194,40 @@ static bool append_row(const band *bands, int32_t row, const int *spread, int32_
     return true;
 }
 
-/* Joins a pair's bands into a closed table. Geometry gives one already, but for rounding at a touch. */
-static bool assemble(const band *bands, pp_table *table, pp_run_list *runs, pp_arena *arena,
+/* Joins a pair's bands into a table. Geometry closes it already, but for rounding at a touch. */
+static bool assemble(const band *bands, bool close, pp_table *table, pp_run_list *runs, pp_arena *arena,
                      pp_fault *fault) {
     if (!PP_NEW(arena, table->first_run, (size_t)table->rows + 1, fault)) return false;
     runs->count = 0;
     for (int32_t row = 0; row < table->rows; row++) {
         if (!append_row(bands, row, NULL, table->columns, runs, fault)) return false;
-        for (int spread = -(row % 2); spread <= row % 2; spread += 2)
+        for (int spread = -(row % 2); close && spread <= row % 2; spread += 2)
             if (!append_row(bands, row + spread, &spread, table->columns, runs, fault)) return false;
-        pp_runs_join(runs, (size_t)table->first_run[row]);
+        if (close) pp_runs_join(runs, (size_t)table->first_run[row]);
         table->first_run[row + 1] = (int64_t)runs->count;
     }
     return PP_COPY(arena, table->runs, runs->items, runs->count, fault);
 }
 
 static bool collect_pairs(const builder *build, pp_model *model, pp_fault *fault) {
-    PP_LIST(pp_pair) pairs = {0};
+    const band *bands = build->bands.items;
     pp_run_list runs = {0};
-    bool ok = true;
-    for (size_t first = 0, end; ok && first < build->bands.count; first = end) {
-        const band *bands = &build->bands.items[first];
-        pp_pair pair = {{bands->robot[0], bands->robot[1]},
-                        {.rows = model->tracks[bands->robot[0]].move_count,
-                         .columns = model->tracks[bands->robot[1]].move_count}};
-        end = first + (size_t)(pair.table.rows + BAND_ROWS - 1) / BAND_ROWS;
-        bool collides = false;
-        for (size_t k = first; k < end; k++) collides |= build->bands.items[k].row_end != NULL;
-        ok = !collides ||
-             (assemble(bands, &pair.table, &runs, &model->arena, fault) && PP_PUSH(pairs, pair, fault));
+    bool ok = PP_NEW(&model->arena, model->pairs, build->pairs.count, fault);
+    for (size_t k = 0; ok && k < build->pairs.count; k++) {
+        pp_pair *pair = &build->pairs.items[k];
+        const pp_pair *original = find_original(build, pair);
+        if (original) {
+            pair->table = original->table;
+        } else {
+            const band *first = bands;
+            bool collides = false,
+                 on_paths = model->tracks[pair->robot[0]].is_path && model->tracks[pair->robot[1]].is_path;
+            for (int32_t row = 0; row < pair->table.rows; row += BAND_ROWS)
+                collides |= bands++->row_end != NULL;
+            ok = !collides || assemble(first, on_paths, &pair->table, &runs, &model->arena, fault);
+        }
+        if (ok && pair->table.runs) model->pairs[model->pair_count++] = *pair;
     }
-    ok = ok && PP_COPY(&model->arena, model->pairs, pairs.items, pairs.count, fault);
-    model->pair_count = ok ? (int)pairs.count : 0;
-    free(pairs.items);
     free(runs.items);
     return ok;
 }
@@ -192,14 +235,12 @@ static bool collect_pairs(const builder *build, pp_model *model, pp_fault *fault
 bool pp_build_tables(pp_model *model, pp_control *control, pp_fault *fault) {
     pp_arena scratch = {0};
     builder build = {.model = model};
-    int robots = model->scene->robot_count;
     bool ok = pp_world_build(model->scene, &scratch, &build.world, fault) &&
-              PP_NEW(&scratch, build.trees, robots, fault);
-    for (int i = 0; ok && i < robots; i++)
-        ok = pp_box_tree_build(&model->tracks[i], &scratch, &build.trees[i], fault);
-    ok = ok && plan_bands(&build, fault) &&
-         pp_parallel_for(control, "finding conflicts", build.bands.count, fill_band, &build, fault) &&
-         collect_pairs(&build, model, fault);
+              plan_bands(&build, &scratch, fault) &&
+              pp_parallel_for(control, "finding conflicts", build.bands.count, fill_band, &build, fault) &&
+              collect_pairs(&build, model, fault);
+    free(build.pairs.items);
+    free(build.originals.items);
     for (size_t k = 0; k < build.bands.count; k++) {
         free(build.bands.items[k].runs.items);
         free(build.bands.items[k].row_end);

@@ -1,6 +1,7 @@
 #include "collision/encounter.h"
 
 #include "collision/contact.h"
+#include "collision/lanes.h"
 
 /* Two parts over one piece. */
 typedef struct {
@@ -144,6 +145,9 @@ bool pp_measure_encounter(const pp_scene *scene, const pp_world *world, int a, c
         const pp_motion motions[2] = {pp_span_part(first, begin, end), pp_span_part(second, begin, end)};
         if (world->bodies[a].parts && world->bodies[b].parts)
             measure_motions(world, &world->bodies[a], &world->bodies[b], motions, begin, end, encounter);
+        if (pp_meet_on_lanes(scene, a, b) && !encounter->met &&
+            (encounter->met = pp_lane_motions_meet(&motions[0], &motions[1])))
+            encounter->entered_at = begin;
         if (zones) check_zones(zones, zone_count, motions, begin, end, cuts, encounter);
         first += first->end == end;
         second += second->end == end;

@@ -9,7 +9,8 @@ typedef struct {
     double gap, time;       /* the least gap so far, and when */
     bool too_close;         /* it breaks the clearance */
     const pp_zone *entered; /* a listed conflict that the robots enter, or NULL */
-    double entered_at;
+    bool met;               /* robots that meet on lanes come to the same point */
+    double entered_at;      /* for either */
 } pp_encounter;
 
 /* Lowers `encounter` by what robots a < b do. Motions that cannot beat its gap are skipped. */

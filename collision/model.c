@@ -1,18 +1,12 @@
 #include "collision/model.h"
 
 #include "collision/conflicts.h"
+#include "core/integers.h"
 
 bool pp_model_init(pp_model *model, const pp_scene *scene, double dt, pp_fault *fault) {
     *model = (pp_model){.scene = scene, .dt = dt};
-    if (!PP_NEW(&model->arena, model->tracks, scene->robot_count, fault)) return false;
-    for (int i = 0; i < scene->robot_count; i++)
-        if (!pp_track_build(&scene->robots[i], dt, &model->arena, &model->tracks[i], fault)) return false;
-    return true;
-}
-
-static int find_root(int *parent, int robot) {
-    while (parent[robot] != robot) robot = parent[robot] = parent[parent[robot]];
-    return robot;
+    return PP_NEW(&model->arena, model->tracks, scene->robot_count, fault) &&
+           pp_tracks_build(scene, dt, &model->arena, model->tracks, fault);
 }
 
 static bool split_into_groups(pp_model *model, pp_fault *fault) {
@@ -22,12 +16,10 @@ static bool split_into_groups(pp_model *model, pp_fault *fault) {
         !PP_NEW(arena, members, robots, fault) || !PP_NEW(arena, model->groups, robots, fault))
         return false;
     for (int i = 0; i < robots; i++) parent[i] = i;
-    for (int k = 0; k < model->pair_count; k++) {
-        int a = find_root(parent, model->pairs[k].robot[0]), b = find_root(parent, model->pairs[k].robot[1]);
-        parent[PP_MAX(a, b)] = PP_MIN(a, b);
-    }
+    for (int k = 0; k < model->pair_count; k++)
+        pp_unite(parent, model->pairs[k].robot[0], model->pairs[k].robot[1]);
     for (int i = 0; i < robots; i++) {
-        int root = find_root(parent, i);
+        int root = pp_find_root(parent, i);
         group_of[i] = root == i ? model->group_count++ : group_of[root];
         model->groups[group_of[i]].count++;
     }

@@ -6,8 +6,8 @@
 #include "roadmap/track.h"
 
 typedef struct {
-    int robot[2]; /* ascending */
-    pp_table table;
+    int robot[2];   /* ascending */
+    pp_table table; /* pairs of twins share its storage */
 } pp_pair;
 
 /* Robots that hinder each other, directly or through others. */

@@ -2,6 +2,7 @@
 
 #include "collision/bounds.h"
 #include "collision/encounter.h"
+#include "collision/lanes.h"
 #include "core/format.h"
 
 #include <string.h>
@@ -93,7 +94,9 @@ static bool replay_robot(verifier *check, int robot, pp_fault *fault) {
     return true;
 }
 
-static bool is_broken(const pp_encounter *encounter) { return encounter->too_close || encounter->entered; }
+static bool is_broken(const pp_encounter *encounter) {
+    return encounter->too_close || encounter->entered || encounter->met;
+}
 
 static bool meet(const verifier *check, meeting *pair, int first, int second, const pp_task *task) {
     const repertoire *a = &check->plans[pair->robot[0]], *b = &check->plans[pair->robot[1]];
@@ -137,7 +140,7 @@ static bool meet_across_groups(void *job, const pp_task *task) {
 static bool may_matter(const verifier *check, int a, int b) {
     int zone_count;
     const pp_body *bodies = check->world.bodies;
-    if (pp_scene_zones(check->scene, a, b, &zone_count)) return true;
+    if (pp_scene_zones(check->scene, a, b, &zone_count) || pp_meet_on_lanes(check->scene, a, b)) return true;
     double bound = sqrt(pp_box_nearest_squared(&check->plans[a].box, &check->plans[b].box)) -
                    bodies[a].reach - bodies[b].reach;
     return bodies[a].parts && bodies[b].parts && bound < check->audit->min_clearance;
@@ -155,6 +158,9 @@ static void report(const verifier *check, const meeting *pair) {
     if (found->too_close)
         REJECT(audit, "%s have a gap of %.6g m at %.6g s, and the clearance is %g m", who, found->gap,
                found->time, check->scene->clearance);
+    if (found->met)
+        REJECT(audit, "%s share a position or swap along an edge, at or after %.6g s", who,
+               found->entered_at);
     if (found->entered)
         REJECT(audit, "%s enter the conflict of line %d at %.6g s", who, found->entered->place.line,
                found->entered_at);

@@ -20,6 +20,8 @@ typedef struct {
      * others get on with the tasks. With one thread it is left undone. */
     void (*errand)(void);
 
+    double known_fraction; /* if above 0, reported in place of the share of a loop that is done */
+
     atomic_size_t memory_used;
     atomic_bool halted; /* a task of the running loop has failed */
 } pp_control;

@@ -5,7 +5,7 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "chunks are written in the machine's byte order");
 
-enum { FASTEST_LEVEL = 1, ENTRY_ARRAYS = PP_FIELD_ARRAYS - PP_FIELD_STATE_ARRAYS };
+enum { FASTEST_LEVEL = 1, RECENT_BITS = 13, ENTRY_ARRAYS = PP_FIELD_ARRAYS - PP_FIELD_STATE_ARRAYS };
 
 static size_t chunk_values(const pp_field *field, int array) {
     if (array < PP_FIELD_STATE_ARRAYS) return field->block_states;
@@ -53,10 +53,11 @@ static size_t largest_chunk_bytes(const pp_field *field) {
 }
 
 bool pp_field_draft_init(pp_field_draft *draft, const pp_field *field, pp_fault *fault) {
-    *draft = (pp_field_draft){.compressor = libdeflate_alloc_compressor(FASTEST_LEVEL)};
+    *draft = (pp_field_draft){.axes = field->axes, .compressor = libdeflate_alloc_compressor(FASTEST_LEVEL)};
     if (!draft->compressor) return pp_fail(fault, PP_FAULT_MEMORY, "out of memory: no compressor");
     size_t bytes = largest_chunk_bytes(field);
-    return PP_ALLOC(draft->count, field->block_states, fault) &&
+    return PP_ALLOC(draft->recent, 1 << RECENT_BITS, fault) &&
+           PP_ALLOC(draft->count, field->block_states, fault) &&
            PP_ALLOC(draft->offset, field->block_states, fault) &&
            PP_ALLOC(draft->collision, field->block_states, fault) &&
            (draft->narrowed = pp_alloc(bytes, 1, fault)) &&
@@ -65,10 +66,44 @@ bool pp_field_draft_init(pp_field_draft *draft, const pp_field *field, pp_fault 
 
 void pp_field_draft_free(pp_field_draft *draft) {
     libdeflate_free_compressor(draft->compressor);
-    void *owned[] = {draft->count,      draft->offset,     draft->collision, draft->excess.items,
-                     draft->move.items, draft->next.items, draft->narrowed,  draft->squeezed};
+    void *owned[] = {draft->recent,     draft->count,        draft->offset,
+                     draft->collision,  draft->excess.items, draft->move.items,
+                     draft->next.items, draft->narrowed,     draft->squeezed};
     for (size_t k = 0; k < PP_COUNT_OF(owned); k++) free(owned[k]);
     *draft = (pp_field_draft){0};
+}
+
+bool pp_field_reserve(pp_field_draft *draft, size_t entries, pp_fault *fault) {
+    size_t cells = entries * (size_t)draft->axes;
+    if (draft->next.count + entries >= UINT32_MAX)
+        return pp_fail(fault, PP_FAULT_MEMORY,
+                       "one block of the field has over 2^32 entries; use a larger dt");
+    return PP_RESERVE(draft->excess, cells, fault) && PP_RESERVE(draft->move, cells, fault) &&
+           PP_RESERVE(draft->next, entries, fault);
+}
+
+static bool are_equal(const uint32_t *a, const uint32_t *b, size_t count) {
+    uint32_t difference = 0;
+    for (size_t k = 0; k < count; k++) difference |= a[k] ^ b[k];
+    return difference == 0;
+}
+
+uint32_t pp_field_share(pp_field_draft *draft, size_t first, uint64_t hash) {
+    uint32_t *recent = &draft->recent[hash >> (64 - RECENT_BITS)];
+    size_t axes = (size_t)draft->axes, known = *recent, count = draft->next.count - first;
+    if (known + count > first ||
+        !are_equal(draft->excess.items + known * axes, draft->excess.items + first * axes, count * axes) ||
+        !are_equal(draft->move.items + known * axes, draft->move.items + first * axes, count * axes) ||
+        !are_equal(draft->next.items + known, draft->next.items + first, count))
+        return *recent = (uint32_t)first;
+    draft->next.count = first;
+    draft->excess.count = draft->move.count = first * axes;
+    return (uint32_t)known;
+}
+
+void pp_field_block_origin(const pp_field *field, size_t block, int32_t *origin) {
+    for (int a = field->axes - 1; a >= 0; block /= (size_t)field->blocks_along[a--])
+        origin[a] = (int32_t)(block % (size_t)field->blocks_along[a]) * field->side[a];
 }
 
 /* What turns values into a chunk. */
@@ -110,9 +145,7 @@ static bool pad_to_whole_pages(pp_field_draft *draft, int axes, pp_fault *fault)
     size_t entries = (PP_FIELD_PAGE - draft->next.count % PP_FIELD_PAGE) % PP_FIELD_PAGE,
            cells = entries * axes;
     if (entries == 0) return true;
-    if (!PP_RESERVE(draft->excess, cells, fault) || !PP_RESERVE(draft->move, cells, fault) ||
-        !PP_RESERVE(draft->next, entries, fault))
-        return false;
+    if (!pp_field_reserve(draft, entries, fault)) return false;
     memset(draft->excess.items + draft->excess.count, 0, cells * sizeof(uint32_t));
     memset(draft->move.items + draft->move.count, 0, cells * sizeof(uint32_t));
     memset(draft->next.items + draft->next.count, 0, entries * sizeof(uint32_t));
@@ -145,6 +178,7 @@ bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_con
     memset(draft->count, 0, states * sizeof(uint32_t));
     memset(draft->offset, 0, states * sizeof(uint32_t));
     memset(draft->collision, 0, states);
+    memset(draft->recent, 0, sizeof(uint32_t) << RECENT_BITS);
     return ok;
 }
 

@@ -57,6 +57,8 @@ typedef struct {
     uint8_t *collision;
     PP_LIST(uint32_t) excess, move, next;
 
+    int axes;
+    uint32_t *recent; /* offsets of sets, by hash */
     void *narrowed, *squeezed;
     struct libdeflate_compressor *compressor;
 } pp_field_draft;
@@ -66,6 +68,13 @@ void pp_field_free(pp_field *field);
 
 bool pp_field_draft_init(pp_field_draft *draft, const pp_field *field, pp_fault *fault);
 void pp_field_draft_free(pp_field_draft *draft);
+
+bool pp_field_reserve(pp_field_draft *draft, size_t entries, pp_fault *fault);
+
+/* Takes back the entries from `first` on if the same ones were added lately. Returns where they are. */
+uint32_t pp_field_share(pp_field_draft *draft, size_t first, uint64_t hash);
+
+void pp_field_block_origin(const pp_field *field, size_t block, int32_t *origin);
 
 /* Compresses the draft into a block, and clears it. Threads may store different blocks at once. */
 bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_control *control,

@@ -9,6 +9,7 @@
 /* Between two keyframes a robot waits, or its position changes by the same amount in each step. */
 typedef struct {
     int32_t step, position;
+    int32_t choice; /* where several moves join two positions: which of them the steps up to here take */
 } pp_keyframe;
 
 typedef struct {
@@ -52,10 +53,14 @@ bool pp_front_find(const pp_front *front, const char *index, int *rows, pp_fault
 /* The decimal index of a strategy, to be freed. */
 char *pp_front_rank(const pp_front *front, const int *rows, pp_fault *fault);
 
+/* Where a robot's value is in its factor's [row][member] arrays. */
+static inline size_t pp_front_cell(const pp_front *front, const int *rows, int robot) {
+    int group = front->factor_of[robot];
+    return (size_t)rows[group] * front->factors[group].robot_count + front->member_of[robot];
+}
+
 static inline double pp_front_loss(const pp_front *front, const int *rows, int robot) {
-    const pp_factor *factor = &front->factors[front->factor_of[robot]];
-    return factor
-        ->losses[(size_t)rows[front->factor_of[robot]] * factor->robot_count + front->member_of[robot]];
+    return front->factors[front->factor_of[robot]].losses[pp_front_cell(front, rows, robot)];
 }
 
 /* One member's plan in one row. */

@@ -57,6 +57,15 @@ double pp_shape_reach(const pp_shape *shape) {
     return reach;
 }
 
+bool pp_shapes_equal(const pp_shape *a, const pp_shape *b) {
+    bool equal = a->kind == b->kind && a->radius == b->radius && a->half.x == b->half.x &&
+                 a->half.y == b->half.y && a->half.z == b->half.z && a->outline.count == b->outline.count;
+    for (int k = 0; equal && k < a->outline.count; k++)
+        equal = a->outline.corners[k].x == b->outline.corners[k].x &&
+                a->outline.corners[k].y == b->outline.corners[k].y;
+    return equal;
+}
+
 double pp_scene_smallest_reach(const pp_scene *scene) {
     double smallest = INFINITY;
     for (int i = 0; i < scene->robot_count; i++)

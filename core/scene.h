@@ -33,13 +33,40 @@ typedef struct {
 } pp_waypoints;
 
 typedef struct {
+    int from, to; /* nodes */
+    pp_pose *via;
+    int via_count;
+    bool one_way;
+    int64_t cost;  /* times PP_RATE_SCALE */
+    double length; /* for robots without a shape; negative to use the distance between the poses */
+} pp_edge;
+
+typedef struct {
+    int columns, rows;
+    char *cells; /* row by row; '.' is free, and '@' is a wall */
+} pp_grid_map;
+
+typedef struct {
+    const char *name;
+    int node_count, edge_count;
+    const char **node_names; /* NULL on a grid */
+    pp_pose *poses;          /* NULL if the nodes are only names */
+    pp_edge *edges;
+    pp_grid_map grid;      /* all zero unless it is one */
+    pp_place length_place; /* of some edge that states its length; line 0 if none does */
+} pp_roadmap;
+
+typedef struct {
     const char *name;
     pp_place place;
     pp_shape shape;
     double speed, turn_rate;
     bool faces_tangent;
-    pp_waypoints path; /* empty for a robot that has only a duration */
+    pp_waypoints path; /* empty for a robot that has a roadmap, or only a duration */
     double duration;
+    const pp_roadmap *roadmap;
+    int start, goal; /* its nodes */
+    pp_place goal_place;
     int64_t moving_rate, waiting_rate; /* times PP_RATE_SCALE */
 } pp_robot;
 
@@ -64,6 +91,8 @@ typedef struct pp_scene {
     bool goal_wait_free;
     pp_robot *robots;
     int robot_count;
+    pp_roadmap *roadmaps;
+    int roadmap_count;
     pp_zone *zones; /* sorted by pair of robots */
     int zone_count;
     pp_source *sources; /* the scene file first */
@@ -84,10 +113,14 @@ void pp_scene_path(const char *scene_name, const char *name, char *path, size_t 
 const pp_zone *pp_scene_zones(const pp_scene *scene, int a, int b, int *count);
 
 /* False for a robot that exists only in time, with no place in the workspace. */
-static inline bool pp_robot_has_poses(const pp_robot *robot) { return robot->path.count > 0; }
+static inline bool pp_robot_has_poses(const pp_robot *robot) {
+    return robot->path.count > 0 || (robot->roadmap && robot->roadmap->poses);
+}
 
 /* The radius of the smallest ball about the robot's origin that holds the shape. */
 double pp_shape_reach(const pp_shape *shape);
+
+bool pp_shapes_equal(const pp_shape *a, const pp_shape *b);
 
 /* The least reach of any robot's shape; INFINITY if none has one. */
 double pp_scene_smallest_reach(const pp_scene *scene);

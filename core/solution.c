@@ -12,3 +12,12 @@ void pp_solution_free(pp_solution *solution) {
     pp_solution_drop_fields(solution);
     pp_arena_free(&solution->front.arena);
 }
+
+bool pp_solution_is_comparable(const pp_solution *solution, pp_fault *fault) {
+    if (solution->front.size == 0)
+        return pp_fail(fault, PP_FAULT_INPUT, "the result holds no strategy to compare");
+    return solution->aim.kind == PP_AIM_PARETO ||
+           pp_fail(fault, PP_FAULT_INPUT,
+                   "the result holds only what the objective %s picked; solve without --objective to compare",
+                   pp_aim_names[solution->aim.kind]);
+}

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/field.h"
-#include "core/front.h"
+#include "core/objective.h"
 
 typedef enum {
     PP_STATUS_OPTIMAL,
@@ -19,7 +19,9 @@ typedef struct {
     pp_solution_status status;
     bool stopped;      /* at a limit, or cancelled */
     char reason[1024]; /* for infeasible and stopped runs */
-    char method[32], objective[32];
+    char method[32];
+    pp_aim aim;   /* its weights are in the front's arena */
+    double value; /* NAN unless the aim is one objective, and a strategy was found */
     double seconds;
     double states; /* summed over the groups */
 
@@ -32,3 +34,6 @@ typedef struct {
 
 void pp_solution_drop_fields(pp_solution *solution);
 void pp_solution_free(pp_solution *solution);
+
+/* Fails unless it holds a front that is not empty, and not just the pick of one objective. */
+bool pp_solution_is_comparable(const pp_solution *solution, pp_fault *fault);

@@ -78,6 +78,10 @@ void pp_h5_put_number(pp_h5 *h5, hid_t owner, const char *name, double value) {
     put_attribute(h5, owner, name, H5T_NATIVE_DOUBLE, NULL, &value);
 }
 
+void pp_h5_put_numbers(pp_h5 *h5, hid_t owner, const char *name, const double *values, size_t count) {
+    put_attribute(h5, owner, name, H5T_NATIVE_DOUBLE, &(hsize_t){count}, values);
+}
+
 void pp_h5_put_integer(pp_h5 *h5, hid_t owner, const char *name, int64_t value) {
     put_attribute(h5, owner, name, H5T_NATIVE_INT64, NULL, &value);
 }

@@ -19,6 +19,7 @@ hid_t pp_h5_create_group(pp_h5 *h5, hid_t parent, const char *name);
 void pp_h5_put_text(pp_h5 *h5, hid_t owner, const char *name, const char *text);
 void pp_h5_put_texts(pp_h5 *h5, hid_t owner, const char *name, const char *const *texts, size_t count);
 void pp_h5_put_number(pp_h5 *h5, hid_t owner, const char *name, double value);
+void pp_h5_put_numbers(pp_h5 *h5, hid_t owner, const char *name, const double *values, size_t count);
 void pp_h5_put_integer(pp_h5 *h5, hid_t owner, const char *name, int64_t value);
 
 typedef struct {

@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 const pp_node *pp_node_get(const pp_node *map, const char *key) {
     for (int k = 0; map->kind == PP_NODE_MAP && k < map->count; k++)
@@ -141,4 +142,22 @@ bool pp_node_numbers(const pp_node *node, const char *what, const char *form, in
     for (int k = 0; k < count; k++)
         if (!pp_node_number(node->items[k], item, sign, &out[k], fault)) return false;
     return true;
+}
+
+bool pp_node_flag(const pp_node *node, const char *what, bool *out, pp_fault *fault) {
+    static const char *const words[] = {"false", "true", "no", "yes", "off", "on"};
+    for (size_t k = 0; node && k < PP_COUNT_OF(words); k++) {
+        if (strcasecmp(node->text, words[k]) != 0) continue;
+        *out = k % 2;
+        return true;
+    }
+    return !node || pp_node_reject(node, what, "true or false", fault);
+}
+
+bool pp_node_cell(const pp_node *node, const char *what, int cell[2], pp_fault *fault) {
+    double values[2] = {0};
+    if (!pp_node_numbers(node, what, "[column, row]", 2, PP_NOT_NEGATIVE, values, fault)) return false;
+    cell[0] = (int)values[0], cell[1] = (int)values[1];
+    return (cell[0] == values[0] && cell[1] == values[1]) ||
+           pp_node_reject(node, what, "[column, row] in whole numbers", fault);
 }

@@ -21,6 +21,10 @@ static bool read_interval(pp_scene_reader *in, const pp_node *node, int robot, d
         return false;
     if (*from > *to)
         return pp_node_reject(node, "a side of the zone", "[from, to] with from not after to", in->fault);
+    if (own->roadmap)
+        return pp_fail_at(in->fault, node->place,
+                          "'%s' is on a roadmap, and has no own time to list conflicts in; give it a path",
+                          own->name);
     double duration;
     if (!pp_path_duration(own, &duration, in->fault)) return false;
     if (*to < 0 || *from > duration * (1 + 1e-9))

@@ -75,6 +75,11 @@ static bool make_pose(pp_scene_reader *in, const pp_row *row, bool timed, pp_pos
     return true;
 }
 
+bool pp_read_pose(pp_scene_reader *in, const pp_node *node, pp_pose *pose) {
+    pp_row row;
+    return read_inline_row(in, node, false, &row) && make_pose(in, &row, false, pose);
+}
+
 /* Own time begins at the first row. */
 static bool make_time(pp_scene_reader *in, const pp_row *rows, size_t k, double *time) {
     const pp_row *row = &rows[k];

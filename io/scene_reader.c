@@ -42,8 +42,8 @@ bool pp_read_named_file(pp_scene_reader *in, const pp_node *name, pp_source *sou
 }
 
 static bool read_document(pp_scene_reader *in, const pp_node *root) {
-    static const char *const keys[] = {"robots",    "dt",         "clearance", "tolerance",
-                                       "goal_wait", "dimensions", "conflicts", NULL};
+    static const char *const keys[] = {"robots",     "dt",        "clearance", "tolerance", "goal_wait",
+                                       "dimensions", "conflicts", "roadmaps",  NULL};
     static const char *const goal_waits[] = {"charged", "free", NULL}, *const dimensions[] = {"2", "3", NULL};
     pp_scene *scene = in->scene;
     pp_fault *fault = in->fault;
@@ -61,7 +61,9 @@ static bool read_document(pp_scene_reader *in, const pp_node *root) {
 
     const pp_node *robots = pp_node_need(root, "robots", "the scene", fault),
                   *conflicts = pp_node_get(root, "conflicts");
-    if (!robots || !pp_read_robots(in, robots) || (conflicts && !pp_read_conflicts(in, conflicts)))
+    const pp_node *roadmaps = pp_node_get(root, "roadmaps");
+    if (!robots || (roadmaps && !pp_read_roadmaps(in, roadmaps)) || !pp_read_robots(in, robots) ||
+        (conflicts && !pp_read_conflicts(in, conflicts)))
         return false;
     double smallest = pp_scene_smallest_reach(scene);
     if (scene->tolerance == 0 && isfinite(smallest)) scene->tolerance = smallest / 1000;

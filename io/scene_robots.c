@@ -30,11 +30,20 @@ static bool read_loss(pp_scene_reader *in, const pp_node *loss, pp_robot *robot)
 static bool read_task(pp_scene_reader *in, const pp_node *node, pp_robot *robot) {
     const pp_node *path = pp_node_get(node, "path"), *trajectory = pp_node_get(node, "trajectory");
     const pp_node *duration = pp_node_get(node, "duration"), *shape = pp_node_get(node, "shape");
-    int tasks = !!path + !!trajectory + !!duration;
+    const pp_node *roadmap = pp_node_get(node, "roadmap");
+    int tasks = !!path + !!trajectory + !!duration + !!roadmap;
     if (tasks != 1)
         return pp_fail_at(in->fault, node->place,
-                          "robot '%s' has %s of path, trajectory and duration; give it one", robot->name,
-                          tasks ? "more than one" : "none");
+                          "robot '%s' has %s of path, trajectory, duration and roadmap; give it one",
+                          robot->name, tasks ? "more than one" : "none");
+    if (roadmap)
+        return (!shape || pp_read_shape(in, shape, &robot->shape)) && pp_read_journey(in, node, robot);
+    const pp_node *end = pp_node_get(node, "start") ? pp_node_get(node, "start") : pp_node_get(node, "goal");
+    if (end)
+        return pp_fail_at(
+            in->fault, end->place,
+            "robot '%s' has a start or a goal but no roadmap; a path's ends are its start and goal",
+            robot->name);
     if (duration && shape)
         return pp_fail_at(in->fault, shape->place,
                           "robot '%s' has a shape but only a duration; give it a path, or remove the shape",
@@ -63,7 +72,8 @@ static bool read_heading(pp_scene_reader *in, const pp_node *heading, pp_robot *
 
 static bool read_robot(pp_scene_reader *in, const pp_node *node, int index) {
     static const char *const keys[] = {"name",  "shape",     "path",    "trajectory", "duration",
-                                       "speed", "turn_rate", "heading", "loss",       NULL};
+                                       "speed", "turn_rate", "heading", "loss",       "roadmap",
+                                       "start", "goal",      NULL};
     pp_robot *robot = &in->scene->robots[index];
     *robot = (pp_robot){.place = node->place,
                         .speed = 1,

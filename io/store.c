@@ -32,6 +32,7 @@ static bool save(const pp_model *model, const pp_solution *solution, FILE *out, 
     pp_h5_put_text(&h5, file, "program_version", PP_PROGRAM_VERSION);
     pp_h5_put_number(&h5, file, "dt", model->dt);
     pp_write_model(&h5, file, model);
+    pp_write_tables(&h5, file, model);
     pp_write_solution(&h5, file, model, solution);
     bool ok = pp_h5_end(&h5);
     if (ok) fwrite(image.bytes, 1, image.size, out);

@@ -17,8 +17,9 @@ static void write_chunk(pp_h5 *h5, hid_t array, const hsize_t *origin, const pp_
 static void write_block(pp_h5 *h5, const hid_t *arrays, const pp_field *field, size_t index) {
     const pp_field_block *block = &field->blocks[index];
     hsize_t origin[PP_MAX_AXES];
-    for (int a = field->axes - 1; a >= 0; index /= (size_t)field->blocks_along[a--])
-        origin[a] = index % (size_t)field->blocks_along[a] * (size_t)field->side[a];
+    int32_t corner[PP_MAX_AXES];
+    pp_field_block_origin(field, index, corner);
+    for (int a = 0; a < field->axes; a++) origin[a] = (hsize_t)corner[a];
     for (int k = 0; k < PP_FIELD_STATE_ARRAYS; k++) write_chunk(h5, arrays[k], origin, &block->states[k]);
     for (size_t page = 0; page < block->page_count; page++)
         for (int k = PP_FIELD_STATE_ARRAYS; k < PP_FIELD_ARRAYS; k++)
@@ -67,8 +68,9 @@ void pp_write_field(pp_h5 *h5, hid_t group, const pp_factor *factor, const pp_fi
 void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state, pp_arena *arena,
                        pp_field_set *set) {
     if (h5->ok && !pp_h5_has(group, "field"))
-        h5->ok = pp_fail(h5->fault, PP_FAULT_INPUT,
-                         "%s holds no field; solve with --method sweep, and without --no-field", h5->path);
+        h5->ok = pp_fail(
+            h5->fault, PP_FAULT_INPUT,
+            "%s holds no field; solve with --method sweep, without --no-field, and not for a sum", h5->path);
     group = pp_h5_open_group(h5, group, "field");
     pp_h5_check(h5, members <= PP_MAX_AXES, "field");
     const uint32_t *sides =

@@ -61,7 +61,9 @@ static void write_track(pp_h5 *h5, hid_t group, const pp_model *model, int robot
         return;
     for (int32_t p = 0; p < track->position_count; p++) {
         time[p] = pp_track_wait(track, p)->motion.from;
-        unhindered[p] = pp_loss_of_cost(track->unhindered[p], model->dt);
+        unhindered[p] = track->unhindered[p] == PP_UNREACHABLE
+                            ? INFINITY
+                            : pp_loss_of_cost(track->unhindered[p], model->dt);
         for (uint32_t nth = 0; nth < choices; nth++)
             successor[p * choices + nth] = pp_track_successor(track, p, nth);
     }
@@ -71,79 +73,15 @@ static void write_track(pp_h5 *h5, hid_t group, const pp_model *model, int robot
     pp_h5_put_number(h5, group, "excess_unit", pp_loss_of_cost(track->excess_unit, model->dt));
     const pp_h5_axis axes[] = {pp_h5_create_axis(h5, group, "position", positions),
                                pp_h5_create_axis(h5, group, "move", choices)};
-    pp_h5_put_array(h5, group, "own_time", H5T_NATIVE_DOUBLE, 1, axes, time);
+    if (track->is_path) pp_h5_put_array(h5, group, "own_time", H5T_NATIVE_DOUBLE, 1, axes, time);
+    pp_h5_put_array(h5, group, "first_move", H5T_NATIVE_INT32, 1, axes, track->first_move);
+    const pp_roadmap *roadmap = model->scene->robots[robot].roadmap;
+    if (roadmap && roadmap->node_names)
+        pp_h5_put_texts(h5, group, "nodes", roadmap->node_names, (size_t)roadmap->node_count);
     pp_h5_put_array(h5, group, "unhindered", H5T_NATIVE_DOUBLE, 1, axes, unhindered);
     pp_h5_put_array(h5, group, "successor", H5T_NATIVE_INT32, 2, axes, successor);
     if (pp_robot_has_poses(&model->scene->robots[robot]))
         write_poses(h5, group, axes[0], track, model->scene->dimensions, scratch);
-}
-
-typedef struct {
-    int32_t row, begin, end;
-} stored_run;
-
-static void write_tables(pp_h5 *h5, hid_t file, const pp_model *model, pp_arena *scratch) {
-    size_t pairs = (size_t)model->pair_count, total = 0;
-    for (size_t k = 0; k < pairs; k++)
-        total += (size_t)model->pairs[k].table.first_run[model->pairs[k].table.rows];
-    int32_t(*robots)[2];
-    int64_t *counts;
-    stored_run *runs;
-    if (!h5->ok ||
-        !(h5->ok = PP_NEW(scratch, robots, pairs, h5->fault) && PP_NEW(scratch, counts, pairs, h5->fault) &&
-                   PP_NEW(scratch, runs, total, h5->fault)))
-        return;
-    stored_run *out = runs;
-    for (size_t k = 0; k < pairs; k++) {
-        const pp_table *table = &model->pairs[k].table;
-        memcpy(robots[k], model->pairs[k].robot, sizeof *robots);
-        counts[k] = table->first_run[table->rows];
-        for (int32_t row = 0; row < table->rows; row++)
-            for (const pp_run *run = pp_table_row(table, row); run < pp_table_row(table, row + 1); run++)
-                *out++ = (stored_run){row, run->begin, run->end};
-    }
-    hid_t group = pp_h5_create_group(h5, file, "conflicts");
-    const pp_h5_axis by_pair[] = {pp_h5_create_axis(h5, group, "pair", pairs),
-                                  pp_h5_create_axis(h5, group, "side", 2)};
-    const pp_h5_axis by_run[] = {pp_h5_create_axis(h5, group, "run", total),
-                                 pp_h5_create_axis(h5, group, "column", 3)};
-    pp_h5_put_array(h5, group, "robots", H5T_NATIVE_INT32, 2, by_pair, robots);
-    pp_h5_put_array(h5, group, "run_count", H5T_NATIVE_INT64, 1, by_pair, counts);
-    pp_h5_put_array(h5, group, "runs", H5T_NATIVE_INT32, 2, by_run, runs);
-}
-
-static void rebuild_table(pp_h5 *h5, const stored_run *runs, size_t count, pp_arena *arena, pp_table *table) {
-    if (!(h5->ok = PP_NEW(arena, table->first_run, (size_t)table->rows + 1, h5->fault) &&
-                   PP_NEW(arena, table->runs, count, h5->fault)))
-        return;
-    size_t k = 0;
-    for (int32_t row = 0; row < table->rows; table->first_run[++row] = (int64_t)k)
-        for (; k < count && runs[k].row == row; k++) table->runs[k] = (pp_run){runs[k].begin, runs[k].end};
-    pp_h5_check(h5, k == count && pp_table_is_sound(table), "runs");
-}
-
-void pp_read_tables(pp_h5 *h5, hid_t file, pp_model *model) {
-    pp_arena scratch = {0};
-    hid_t group = pp_h5_open_group(h5, file, "conflicts");
-    hsize_t by_pair[] = {PP_H5_ANY_SIZE, 2}, by_run[] = {PP_H5_ANY_SIZE, 3};
-    int32_t(*robots)[2] = pp_h5_get_array(h5, group, "robots", H5T_NATIVE_INT32, 2, by_pair, &scratch);
-    const uint64_t *counts = pp_h5_get_array(h5, group, "run_count", H5T_NATIVE_UINT64, 1, by_pair, &scratch);
-    const stored_run *runs = pp_h5_get_array(h5, group, "runs", H5T_NATIVE_INT32, 2, by_run, &scratch);
-    h5->ok = h5->ok && PP_NEW(&model->arena, model->pairs, by_pair[0], h5->fault);
-    for (size_t k = 0, used = 0; h5->ok && k < by_pair[0]; used += counts[k++]) {
-        int a = robots[k][0], b = robots[k][1];
-        bool ascends = k == 0 || a > robots[k - 1][0] || (a == robots[k - 1][0] && b > robots[k - 1][1]);
-        if (!pp_h5_check(h5,
-                         ascends && a >= 0 && a < b && b < model->scene->robot_count &&
-                             counts[k] <= by_run[0] - used,
-                         "conflicts"))
-            break;
-        pp_pair *pair = &model->pairs[model->pair_count++];
-        *pair =
-            (pp_pair){{a, b}, {.rows = model->tracks[a].move_count, .columns = model->tracks[b].move_count}};
-        rebuild_table(h5, runs + used, counts[k], &model->arena, &pair->table);
-    }
-    pp_arena_free(&scratch);
 }
 
 void pp_write_model(pp_h5 *h5, hid_t file, const pp_model *model) {
@@ -156,6 +94,4 @@ void pp_write_model(pp_h5 *h5, hid_t file, const pp_model *model) {
         pp_h5_release(h5, mark);
         pp_arena_free(&scratch);
     }
-    write_tables(h5, file, model, &scratch);
-    pp_arena_free(&scratch);
 }

@@ -9,9 +9,12 @@
 /* Numbered groups are named by their number. */
 static inline pp_short_text pp_group_name(size_t index) { return pp_number_text((double)index); }
 
-/* /scene, /robots and /conflicts */
+/* /scene and /robots */
 void pp_write_model(pp_h5 *h5, hid_t file, const pp_model *model);
 void pp_read_sources(pp_h5 *h5, hid_t file, pp_arena *arena, pp_stored_scene *scene);
+
+/* /conflicts */
+void pp_write_tables(pp_h5 *h5, hid_t file, const pp_model *model);
 void pp_read_tables(pp_h5 *h5, hid_t file, pp_model *model);
 
 /* The root's attributes and /groups */

@@ -16,26 +16,34 @@ static void write_summary(pp_h5 *h5, hid_t file, const pp_model *model, const pp
     pp_h5_put_number(h5, file, "seconds", solution->seconds);
     pp_h5_put_number(h5, file, "states", solution->states);
     pp_h5_put_text(h5, file, "method", solution->method);
-    pp_h5_put_text(h5, file, "objective", solution->objective);
+    pp_h5_put_text(h5, file, "objective", pp_aim_names[solution->aim.kind]);
+    pp_h5_put_number(h5, file, "value", solution->value);
+    if (solution->aim.weights)
+        pp_h5_put_numbers(h5, file, "weights", solution->aim.weights, (size_t)scene->robot_count);
     pp_h5_put_integer(h5, file, "threads", solution->threads);
     pp_h5_put_number(h5, file, "time_limit", solution->time_limit);
     pp_h5_put_number(h5, file, "memory_limit", solution->memory_limit);
 }
 
+static int read_choice(pp_h5 *h5, hid_t file, const char *name, const char *const *words, int count,
+                       pp_arena *arena) {
+    const char *word = pp_h5_get_text(h5, file, name, arena);
+    int choice = 0;
+    while (choice + 1 < count && strcmp(word, words[choice]) != 0) choice++;
+    pp_h5_check(h5, strcmp(word, words[choice]) == 0, name);
+    return choice;
+}
+
 static void read_summary(pp_h5 *h5, hid_t file, pp_solution *solution) {
     pp_arena *arena = &solution->front.arena;
-    const char *status = pp_h5_get_text(h5, file, "status", arena);
-    for (solution->status = 0;
-         solution->status < PP_STATUS_UNKNOWN && strcmp(status, pp_status_names[solution->status]) != 0;)
-        solution->status++;
-    pp_h5_check(h5, strcmp(status, pp_status_names[solution->status]) == 0, "status");
+    solution->status = read_choice(h5, file, "status", pp_status_names, PP_STATUS_COUNT, arena);
+    solution->aim.kind = read_choice(h5, file, "objective", pp_aim_names, PP_AIM_COUNT, arena);
+    solution->value = pp_h5_get_number(h5, file, "value");
     pp_format(solution->reason, sizeof solution->reason, "%s", pp_h5_get_text(h5, file, "reason", arena));
     solution->stopped = pp_h5_get_number(h5, file, "stopped") != 0;
     solution->seconds = pp_h5_get_number(h5, file, "seconds");
     solution->states = pp_h5_get_number(h5, file, "states");
     pp_format(solution->method, sizeof solution->method, "%s", pp_h5_get_text(h5, file, "method", arena));
-    pp_format(solution->objective, sizeof solution->objective, "%s",
-              pp_h5_get_text(h5, file, "objective", arena));
 }
 
 static void write_plans(pp_h5 *h5, hid_t group, const pp_h5_axis *by_strategy, const pp_factor *factor) {

@@ -12,7 +12,13 @@ typedef struct {
 typedef struct {
     pp_knot *knots;
     int count;
+
+    /* On a roadmap: the positions at its ends, and a number that edges along the same line share. A node's
+     * own curve has one knot and no lane. */
+    int32_t ends[2], lane;
 } pp_curve;
+
+enum { PP_NO_LANE = -1 };
 
 /* Times the waypoints for a robot. With none, the curve stays at the origin for the robot's duration. */
 bool pp_curve_build(const pp_waypoints *waypoints, const pp_robot *robot, pp_arena *arena, pp_curve *curve,
@@ -27,6 +33,11 @@ pp_pose pp_curve_pose(const pp_curve *curve, double time);
 
 /* The whole steps of at most dt that a duration takes. */
 double pp_step_count(double duration, double dt);
+
+/* The own time after some of those steps. */
+static inline double pp_step_time(double duration, int32_t steps, int32_t done) {
+    return done == steps ? duration : duration * done / steps;
+}
 
 /* A curve followed at a constant rate from one own time to another: forwards, backwards or not at all. */
 typedef struct {

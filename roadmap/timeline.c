@@ -2,9 +2,24 @@
 
 typedef PP_LIST(pp_span) span_list;
 
-static const pp_move *find_move(const pp_track *track, int32_t from, int32_t to) {
+bool pp_plan_from_moves(const pp_track *track, const int32_t *moves, size_t count, size_t stride,
+                        pp_keyframes *keys, int64_t *cost, pp_fault *fault) {
+    while (count > 0 && moves[(count - 1) * stride] == track->first_move[track->goal]) count--;
+    *cost = 0;
+    if (!pp_keyframes_add(keys, (pp_keyframe){0, track->start, 0}, fault)) return false;
+    for (size_t step = 0; step < count; step++) {
+        const pp_move *move = &track->moves[moves[step * stride]];
+        if (__builtin_add_overflow(*cost, pp_move_cost(track, move), cost)) return pp_fail_overflow(fault);
+        if (!pp_keyframes_add(keys, (pp_keyframe){(int32_t)step + 1, move->to, pp_move_choice(track, move)},
+                              fault))
+            return false;
+    }
+    return true;
+}
+
+static const pp_move *find_move(const pp_track *track, int32_t from, int32_t to, int32_t choice) {
     for (int32_t m = track->first_move[from]; m < track->first_move[from + 1]; m++)
-        if (track->moves[m].to == to) return &track->moves[m];
+        if (track->moves[m].to == to && choice-- == 0) return &track->moves[m];
     return NULL;
 }
 
@@ -26,18 +41,21 @@ static bool add_span(span_list *spans, pp_span span, pp_fault *fault) {
 static bool add_stretch(const pp_track *track, pp_keyframe from, pp_keyframe to, double dt, span_list *spans,
                         int64_t *cost, pp_fault *fault) {
     int64_t steps = (int64_t)to.step - from.step, change = (int64_t)to.position - from.position;
-    if (steps <= 0 || to.position < 0 || to.position >= track->position_count || change % steps != 0)
+    if (steps <= 0 || (to.choice != 0 && steps > 1) || to.position < 0 ||
+        to.position >= track->position_count || change % steps != 0)
         return pp_fail(fault, PP_FAULT_INPUT,
                        "cannot get from position %d at step %d to position %d at step %d", from.position,
                        from.step, to.position, to.step);
-    int32_t stride = (int32_t)(change / steps), repeats = change == 0 ? (int32_t)steps : 1;
+    int32_t stride = (int32_t)(change / steps), repeats = change == 0 && to.choice == 0 ? (int32_t)steps : 1;
     for (pp_keyframe at = from; at.step < to.step; at.step += repeats, at.position += stride) {
-        const pp_move *move = find_move(track, at.position, at.position + stride);
+        const pp_move *move = find_move(track, at.position, at.position + stride, to.choice);
+        int64_t added;
         if (!move)
             return pp_fail(fault, PP_FAULT_INPUT,
                            "has no move from position %d to position %d, taken at step %d", at.position,
                            at.position + stride, at.step);
-        if (__builtin_add_overflow(*cost, move->cost * repeats, cost))
+        if (__builtin_mul_overflow(pp_move_cost(track, move), repeats, &added) ||
+            __builtin_add_overflow(*cost, added, cost))
             return pp_fail(fault, PP_FAULT_INPUT, "has a loss that overflows 64 bits");
         if (!add_span(spans, (pp_span){at.step * dt, (at.step + repeats) * dt, move->motion}, fault))
             return false;
@@ -51,7 +69,8 @@ bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t ke
         return pp_fail(fault, PP_FAULT_INPUT, "does not begin at its start");
     if (keys[key_count - 1].position != track->goal)
         return pp_fail(fault, PP_FAULT_INPUT, "does not end at its goal");
-    while (key_count > 1 && keys[key_count - 2].position == track->goal) key_count--;
+    while (key_count > 1 && keys[key_count - 2].position == track->goal && keys[key_count - 1].choice == 0)
+        key_count--;
 
     *timeline = (pp_timeline){0};
     span_list spans = {0};

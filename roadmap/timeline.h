@@ -16,6 +16,12 @@ typedef struct {
     int64_t cost;
 } pp_timeline;
 
+typedef PP_LIST(int32_t) pp_move_list;
+
+/* Appends the keyframes of a plan that is given as every `stride`th of some moves, and adds up its cost. */
+bool pp_plan_from_moves(const pp_track *track, const int32_t *moves, size_t count, size_t stride,
+                        pp_keyframes *keys, int64_t *cost, pp_fault *fault);
+
 /* Fails with an input fault if the keyframes do not lead from start to goal by the track's moves. */
 bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t key_count, double dt,
                        pp_arena *arena, pp_timeline *timeline, pp_fault *fault);

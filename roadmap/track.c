@@ -1,16 +1,20 @@
 #include "roadmap/track.h"
 
 #include "core/limits.h"
+#include "roadmap/network.h"
+#include "roadmap/unhindered.h"
 
 bool pp_track_measure(const pp_robot *robot, double dt, double *positions, pp_fault *fault) {
+    if (robot->roadmap) return pp_network_measure(robot, dt, positions, fault);
     double duration;
     if (!pp_path_duration(robot, &duration, fault)) return false;
     *positions = pp_step_count(duration, dt) + 1;
     return true;
 }
 
-bool pp_track_build(const pp_robot *robot, double dt, pp_arena *arena, pp_track *track, pp_fault *fault) {
-    *track = (pp_track){.curve_count = 1, .excess_unit = robot->waiting_rate * PP_RATE_SCALE};
+static bool build_chain(const pp_robot *robot, double dt, pp_arena *arena, pp_track *track, pp_fault *fault) {
+    *track =
+        (pp_track){.is_path = true, .curve_count = 1, .excess_unit = robot->waiting_rate * PP_RATE_SCALE};
     if (!PP_NEW(arena, track->curves, 1, fault) ||
         !pp_curve_build(&robot->path, robot, arena, track->curves, fault))
         return false;
@@ -25,7 +29,8 @@ bool pp_track_build(const pp_robot *robot, double dt, pp_arena *arena, pp_track 
     track->position_count = steps + 1;
     if (!PP_NEW(arena, track->first_move, steps + 2, fault) ||
         !PP_NEW(arena, track->moves, 2 * steps + 1, fault) ||
-        !PP_NEW(arena, track->unhindered, steps + 1, fault))
+        !PP_NEW(arena, track->unhindered, steps + 1, fault) ||
+        !PP_NEW(arena, track->moves_left, steps + 1, fault))
         return false;
 
     int64_t moving = robot->moving_rate * PP_RATE_SCALE;
@@ -33,9 +38,10 @@ bool pp_track_build(const pp_robot *robot, double dt, pp_arena *arena, pp_track 
     for (int32_t p = 0; p <= steps; p++) {
         track->first_move[p] = track->move_count;
         track->unhindered[p] = (steps - p) * moving;
+        track->moves_left[p] = steps - p;
         track->moves[track->move_count++] = (pp_move){p, p, track->excess_unit, {track->curves, here, here}};
         if (p == steps) break;
-        double there = p + 1 == steps ? duration : duration * (p + 1) / steps;
+        double there = pp_step_time(duration, steps, p + 1);
         track->moves[track->move_count++] = (pp_move){p, p + 1, moving, {track->curves, here, there}};
         here = there;
     }
@@ -43,71 +49,52 @@ bool pp_track_build(const pp_robot *robot, double dt, pp_arena *arena, pp_track 
     return true;
 }
 
-double pp_loss_of_cost(int64_t cost, double dt) {
-    /* With dt as a decimal fraction, one division of exact integers rounds correctly: 345 * 0.08 is 27.6. */
-    double scale = 1;
-    for (int digits = 0; digits <= 9; digits++, scale *= 10) {
-        double whole = round(dt * scale);
-        if (whole / scale == dt && (double)cost * whole < 0x1p53)
-            return (double)cost * whole / (scale * PP_COST_SCALE);
-    }
-    return (double)cost / PP_COST_SCALE * dt;
+static bool move_alike(const pp_robot *a, const pp_robot *b) {
+    return a->roadmap && a->roadmap == b->roadmap && a->speed == b->speed && a->turn_rate == b->turn_rate &&
+           (a->shape.kind == PP_SHAPE_NONE) == (b->shape.kind == PP_SHAPE_NONE);
 }
 
-bool pp_track_loss(const pp_track *track, int32_t position, int64_t excess, double dt, double *loss,
-                   pp_fault *fault) {
-    int64_t cost;
-    if (__builtin_mul_overflow(excess, track->excess_unit, &cost) ||
-        __builtin_add_overflow(cost, track->unhindered[position], &cost))
-        return pp_fail(fault, PP_FAULT_INPUT,
-                       "a loss overflows 64 bits; use smaller loss rates or a larger dt");
-    *loss = pp_loss_of_cost(cost, dt);
-    return true;
+static bool build_on_roadmap(const pp_scene *scene, int index, double dt, pp_arena *arena, pp_track *tracks,
+                             pp_fault *fault) {
+    const pp_robot *robots = scene->robots, *robot = &robots[index];
+    pp_track *track = &tracks[index];
+    int same = 0, twin = 0;
+    while (!move_alike(&robots[same], robot) || robots[same].moving_rate != robot->moving_rate ||
+           robots[same].waiting_rate != robot->waiting_rate)
+        same++;
+    while (!move_alike(&robots[twin], robot) || !pp_shapes_equal(&robots[twin].shape, &robot->shape)) twin++;
+    if (same < index)
+        *track = tracks[same];
+    else if (!pp_network_build(robot, dt, arena, track, fault))
+        return false;
+    track->twin = twin;
+    track->goal_wait_free = scene->goal_wait_free;
+    /* The wait of a merged node leads to the one that stands for it. */
+    track->start = pp_track_wait(track, robot->start)->to;
+    track->goal = pp_track_wait(track, robot->goal)->to;
+    return pp_find_unhindered(track, arena, fault);
 }
 
-/* The largest of 1, 2 and 5 times a power of ten that does not exceed the value. */
-static double round_down(double value) {
-    int exponent = (int)floor(log10(value) + 1e-9);
-    double power = pow(10, abs(exponent)), leading = (exponent < 0 ? value * power : value / power) + 1e-9;
-    leading = leading >= 5 ? 5 : leading >= 2 ? 2 : 1;
-    return exponent < 0 ? leading / power : leading * power;
-}
-
-static bool is_multiple(double time, double dt) {
-    return isinf(time) || fabs(remainder(time, dt)) < 1e-9 * dt;
-}
-
-/* Does the step cut every duration and listed conflict exactly? */
-static bool fits_listed_times(const pp_scene *scene, double dt) {
-    bool fits = true;
-    for (int i = 0; i < scene->robot_count; i++) fits &= is_multiple(scene->robots[i].duration, dt);
-    for (const pp_zone *zone = scene->zones; zone && zone < scene->zones + scene->zone_count; zone++)
-        for (int side = 0; side < 2; side++)
-            fits &= is_multiple(zone->from[side], dt) && is_multiple(zone->to[side], dt);
-    return fits;
-}
-
-bool pp_choose_dt(const pp_scene *scene, double *dt, pp_fault *fault) {
-    const double fewest_steps = 10, most_steps = 1000, inexact_steps = 100; /* of the longest task */
-    double longest = 0, finest = INFINITY;
+bool pp_tracks_build(const pp_scene *scene, double dt, pp_arena *arena, pp_track *tracks, pp_fault *fault) {
     for (int i = 0; i < scene->robot_count; i++) {
         const pp_robot *robot = &scene->robots[i];
-        double duration, length = 0;
-        if (!pp_path_duration(robot, &duration, fault)) return false;
-        longest = pp_most(longest, duration);
-        for (int k = 1; k < robot->path.count; k++)
-            length += pp_norm3(pp_sub3(robot->path.poses[k].at, robot->path.poses[k - 1].at));
-        /* A step should carry a robot no further than half its radius. */
-        if (robot->shape.kind != PP_SHAPE_NONE && length > 0 && duration > 0)
-            finest = pp_least(finest, pp_shape_reach(&robot->shape) / 2 / (length / duration));
+        if (robot->roadmap ? !build_on_roadmap(scene, i, dt, arena, tracks, fault)
+                           : !build_chain(robot, dt, arena, &tracks[i], fault))
+            return false;
+        if (!robot->roadmap) tracks[i].twin = i;
     }
-    if (longest == 0) {
-        *dt = 1;
-        return true;
-    }
-    *dt = round_down(pp_clamp(finest, longest / most_steps, longest / fewest_steps));
-    if (isfinite(finest)) return true;
-    while (*dt >= longest / most_steps && !fits_listed_times(scene, *dt)) *dt = round_down(*dt * 0.9);
-    if (!fits_listed_times(scene, *dt)) *dt = round_down(longest / inexact_steps);
     return true;
+}
+
+int32_t pp_move_choice(const pp_track *track, const pp_move *move) {
+    int32_t choice = 0;
+    for (const pp_move *other = pp_track_wait(track, move->from); other < move; other++)
+        choice += other->to == move->to;
+    return choice;
+}
+
+bool pp_track_cost(const pp_track *track, int32_t position, int64_t excess, int64_t *cost, pp_fault *fault) {
+    return (!__builtin_mul_overflow(excess, track->excess_unit, cost) &&
+            !__builtin_add_overflow(*cost, track->unhindered[position], cost)) ||
+           pp_fail_overflow(fault);
 }

@@ -1,0 +1,54 @@
+#include "io/names.h"
+
+#include "io/node.h"
+
+#include <string.h>
+
+static int by_text_then_index(const void *a, const void *b, void *nodes) {
+    const pp_node *const *all = nodes;
+    int x = *(const int *)a, y = *(const int *)b, order = strcmp(all[x]->text, all[y]->text);
+    return order != 0 ? order : x - y;
+}
+
+bool pp_names_build(const pp_node *const *nodes, int count, const char *kind, pp_arena *arena,
+                    pp_names *names, pp_fault *fault) {
+    *names = (pp_names){.nodes = nodes, .count = count};
+    if (!PP_NEW(arena, names->order, count, fault)) return false;
+    for (int k = 0; k < count; k++) {
+        if (nodes[k]->kind != PP_NODE_SCALAR)
+            return pp_node_reject(nodes[k], "a name", "a word or a number", fault);
+        names->order[k] = k;
+    }
+    qsort_r(names->order, (size_t)count, sizeof(int), by_text_then_index, (void *)nodes);
+    for (int k = 1; k < count; k++) {
+        const pp_node *earlier = nodes[names->order[k - 1]], *later = nodes[names->order[k]];
+        if (strcmp(earlier->text, later->text) == 0)
+            return pp_fail_at(fault, later->place,
+                              "the %s on line %d is already named '%s'; give each its own name", kind,
+                              earlier->place.line, later->text);
+    }
+    return true;
+}
+
+bool pp_names_find(const pp_names *names, const pp_node *name, const char *kind, const char *owner,
+                   int *index, pp_fault *fault) {
+    if (name->kind != PP_NODE_SCALAR) return pp_node_reject(name, kind, "a name", fault);
+    for (int low = 0, high = names->count; low < high;) {
+        int middle = low + (high - low) / 2,
+            order = strcmp(names->nodes[ *index = names->order[middle]]->text, name->text);
+        if (order == 0) return true;
+        if (order < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    if (names->count == 0)
+        return pp_fail_at(fault, name->place, "%s has no %s '%s', nor any other; add it", owner, kind,
+                          name->text);
+    const char *nearest = names->nodes[0]->text;
+    for (int k = 1; k < names->count; k++)
+        if (pp_edit_distance(name->text, names->nodes[k]->text) < pp_edit_distance(name->text, nearest))
+            nearest = names->nodes[k]->text;
+    return pp_fail_at(fault, name->place, "%s has no %s '%s'; did you mean '%s'?", owner, kind, name->text,
+                      nearest);
+}
