@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     int count;
     const pp_track *tracks[PP_MAX_AXES];
+    const uint64_t *weights; /* by member, on its waits, to keep one label a state; NULL for minimal sets */
     pp_link *links;
     int link_count;
 } pp_convoy;

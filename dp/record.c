@@ -2,18 +2,8 @@
 
 #include "dp/lanes.h"
 
-#include <string.h>
-
 static bool reserve_entries(pp_tile *tile, size_t entries) {
-    pp_field_draft *draft = &tile->recorder->draft;
-    pp_fault *fault = tile->sets.fault;
-    size_t cells = entries * (size_t)tile->tiling->axes;
-    if (draft->next.count + entries >= UINT32_MAX)
-        tile->sets.failed =
-            !pp_fail(fault, PP_FAULT_MEMORY, "one block of the field has over 2^32 entries; use a larger dt");
-    else if (!PP_RESERVE(draft->excess, cells, fault) || !PP_RESERVE(draft->move, cells, fault) ||
-             !PP_RESERVE(draft->next, entries, fault))
-        tile->sets.failed = true;
+    tile->sets.failed |= !pp_field_reserve(&tile->recorder->draft, entries, tile->sets.fault);
     return !tile->sets.failed;
 }
 
@@ -67,24 +57,6 @@ static int64_t find_continuation(const pp_sets *sets, const uint64_t *label, uin
     return -1;
 }
 
-/* Takes back the entries from `first` on if the same ones were recorded lately. Returns where they are. */
-static uint32_t share_entries(pp_tile *tile, size_t first, uint64_t hash) {
-    pp_field_draft *draft = &tile->recorder->draft;
-    uint32_t *recent = &tile->recorder->recent[hash >> (64 - PP_INTERN_BITS)];
-    size_t members = (size_t)tile->tiling->axes, known = *recent,
-           bytes = (draft->next.count - first) * sizeof(uint32_t);
-    if (known + draft->next.count - first > first ||
-        memcmp(draft->excess.items + known * members, draft->excess.items + first * members,
-               bytes * members) != 0 ||
-        memcmp(draft->move.items + known * members, draft->move.items + first * members, bytes * members) !=
-            0 ||
-        memcmp(draft->next.items + known, draft->next.items + first, bytes) != 0)
-        return *recent = (uint32_t)first;
-    draft->next.count = first;
-    draft->excess.count = draft->move.count = first * members;
-    return (uint32_t)known;
-}
-
 /* The entries of a state where some label begins with a wait. Each takes the first move that yields it, which
  * has the fewest robots waiting. */
 static uint32_t held_entries(pp_tile *tile, const pp_word *word, int k) {
@@ -103,7 +75,7 @@ static uint32_t held_entries(pp_tile *tile, const pp_word *word, int k) {
             hash = (hash + ((uint64_t)move->waiting << 24) + ((uint64_t)next << 16)) * 0x9E3779B97F4A7C15ULL;
             break;
         }
-    return share_entries(tile, first, hash);
+    return pp_field_share(&tile->recorder->draft, first, hash);
 }
 
 /* The states whose set is not simply that of the state where "all go" leads. */

@@ -6,8 +6,7 @@
 
 struct pp_recorder {
     pp_field_draft draft;
-    size_t stride[PP_MAX_AXES];           /* by axis, in the draft */
-    uint32_t recent[1 << PP_INTERN_BITS]; /* offsets of sets that wait somewhere, by hash */
+    size_t stride[PP_MAX_AXES]; /* by axis, in the draft */
 };
 
 /* Records a finished word of the row at `at`. A failure sets tile->sets.failed. */

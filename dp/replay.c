@@ -206,7 +206,7 @@ static bool write_keyframes(const search *walk, pp_keyframes *keys) {
     for (int m = 0; m < walk->convoy->count; m++) {
         int32_t position = 0;
         for (int32_t step = 0;; step++) {
-            if (!pp_keyframes_add(keys, step, position, walk->fault)) return false;
+            if (!pp_keyframes_add(keys, (pp_keyframe){step, position, 0}, walk->fault)) return false;
             if (position == walk->convoy->tracks[m]->goal) break;
             position += !(walk->moves.items[walk->frames.items[step].next_move - 1] >> m & 1);
         }

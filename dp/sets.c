@@ -11,7 +11,8 @@
 void pp_packing_init(pp_packing *packing, const pp_convoy *convoy) {
     uint64_t steps = 1;
     for (int m = 0; m < convoy->count; m++) steps += (uint64_t)convoy->tracks[m]->goal;
-    *packing = (pp_packing){.lane_bits = 65 - __builtin_clzll(steps)};
+    *packing = (pp_packing){
+        .lane_bits = 65 - __builtin_clzll(steps), .members = convoy->count, .weights = convoy->weights};
     packing->lanes_per_word = 64 / packing->lane_bits;
     packing->words = (convoy->count + packing->lanes_per_word - 1) / packing->lanes_per_word;
     for (int m = 0; m < convoy->count; m++) {
@@ -124,7 +125,28 @@ SPECIALISED uint32_t merge(pp_sets *sets, int words, uint32_t kept, uint32_t lat
     return changed ? commit(sets, words, (size_t)(out - first) / (size_t)words) : kept;
 }
 
+static uint64_t weighted_sum(const pp_packing *packing, const uint64_t *label) {
+    uint64_t sum = 0;
+    for (int m = 0; m < packing->members; m++) sum += packing->weights[m] * pp_label_waits(packing, label, m);
+    return sum;
+}
+
+/* Of equal sums the lexicographically least stays, and nothing can dominate that. */
+static uint32_t keep_least_sum(pp_sets *sets, uint32_t kept, uint32_t later, uint32_t waiting) {
+    const pp_packing *packing = sets->packing;
+    const uint64_t *known = sets->pool.items + kept + 1, *after = sets->pool.items + later + 1;
+    uint64_t step[PP_MAX_LABEL_WORDS], label[PP_MAX_LABEL_WORDS] = {0};
+    label_of_step(packing, packing->words, waiting, step);
+    for (int w = 0; w < packing->words; w++) label[w] = after[w] + step[w];
+    if (kept == 0) return pp_sets_add(sets, label, 1);
+    uint64_t sum = weighted_sum(packing, label), known_sum = weighted_sum(packing, known);
+    return sum < known_sum || (sum == known_sum && comes_before(packing->words, after, step, known))
+               ? pp_sets_add(sets, label, 1)
+               : kept;
+}
+
 uint32_t pp_sets_merge_anew(pp_sets *sets, uint32_t kept, uint32_t later, uint32_t waiting) {
     int words = sets->packing->words;
+    if (sets->packing->weights) return keep_least_sum(sets, kept, later, waiting);
     return words == 1 ? merge(sets, 1, kept, later, waiting) : merge(sets, words, kept, later, waiting);
 }

@@ -15,6 +15,8 @@ typedef struct {
     uint64_t guards;
     /* By member: one step of waiting within its word. Zero if that robot's waiting is free. */
     uint64_t step[PP_MAX_AXES];
+    int members;
+    const uint64_t *weights;
 } pp_packing;
 
 /* Some robot moves in every step, so none waits longer than all the paths together. Lanes hold that. */

@@ -151,7 +151,7 @@ static bool sweep_tile(void *job, const pp_task *task) {
 
     place_tile(tile, index);
     pp_masks_paint(&tile->masks, &run->tiling, tile->origin, tile->extent);
-    if (run->field) memset(own->recorder.recent, 0, sizeof own->recorder.recent);
+
     if (!pp_sets_reset(&tile->sets, &run->packing, task->fault) || !receive_faces(run, tile, index, task))
         return false;
     run->kernel->sweep(tile);
