@@ -3,6 +3,7 @@
 
 #include "core/format.h"
 #include "dp/sweep.h"
+#include "dp/wavefront.h"
 
 typedef struct {
     double bytes, states; /* of the group that needs most */
@@ -21,7 +22,9 @@ static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *g
             states *= *count;
             most->too_fine |= *count > PP_MAX_POSITIONS;
         }
-        double bytes = pp_sweep_bytes(group->count, positions, job->control.threads, keep_field);
+        double bytes = pp_all_on_paths(scene, group)
+                           ? pp_sweep_bytes(group->count, positions, job->control.threads, keep_field)
+                           : pp_wavefront_bytes(group->count, states, keep_field);
         if (bytes > most->bytes) *most = (demand){bytes, states, group, most->too_fine};
     }
     return true;
@@ -30,8 +33,7 @@ static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *g
 bool pp_sweep_fits(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
                    double dt, bool *fits) {
     demand most;
-    if (!estimate(job, scene, groups, group_count, dt, job->options.keep == PP_KEEP_FIELD, &most))
-        return false;
+    if (!estimate(job, scene, groups, group_count, dt, job->keeps_field, &most)) return false;
     *fits = most.bytes <= (double)job->control.memory_limit;
     return true;
 }
@@ -46,23 +48,28 @@ static double next_round_step(double dt) {
 
 bool pp_refuse_sweep(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
                      double dt) {
-    bool keep_field = job->options.keep == PP_KEEP_FIELD, fits = false;
+    bool keep_field = job->keeps_field, fits = false;
     demand most, without_field;
     if (!estimate(job, scene, groups, group_count, dt, keep_field, &most) ||
         !estimate(job, scene, groups, group_count, dt, false, &without_field))
         return false;
-    char names[400] = "", remedy[128] = "use fewer robots or more memory";
+    char names[400] = "", remedy[128] = "no --dt would fit; use fewer robots or more memory";
     pp_scene_append_names(scene, most.group->robots, most.group->count, names, sizeof names);
     if (isinf(most.bytes))
         return pp_fail(job->fault, PP_FAULT_TOO_LARGE,
                        "%d robots hinder each other (%s), and a sweep takes at most %d at any --dt",
                        most.group->count, names, PP_MAX_AXES);
-    for (double coarser = dt; !fits && coarser < PP_MAX_MAGNITUDE;) {
-        coarser = next_round_step(coarser);
+    for (double coarser = dt, leap = 16; !fits && coarser < PP_MAX_MAGNITUDE;) {
+        /* Leap ahead while that is still too fine, then go through the round numbers. */
+        double tried = leap > 1.05 ? coarser * leap : next_round_step(coarser);
         demand then;
-        if (!estimate(job, scene, groups, group_count, coarser, keep_field, &then)) return false;
-        fits = then.bytes <= (double)job->control.memory_limit && !then.too_fine;
-        if (fits) pp_format(remedy, sizeof remedy, "--dt %g would fit", coarser);
+        if (!estimate(job, scene, groups, group_count, tried, keep_field, &then)) return false;
+        bool enough = then.bytes <= (double)job->control.memory_limit && !then.too_fine;
+        if ((fits = enough && leap <= 1.05)) pp_format(remedy, sizeof remedy, "--dt %g would fit", tried);
+        if (enough)
+            leap = sqrt(leap);
+        else
+            coarser = tried;
     }
     if (!most.too_fine && without_field.bytes <= (double)job->control.memory_limit)
         pp_append(remedy, sizeof remedy, ", and so would --no-field");

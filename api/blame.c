@@ -24,29 +24,57 @@ static const char *overlap_at_ends(const pp_model *model, const pp_pair *pair) {
     return NULL;
 }
 
+void pp_blame_obvious(pp_job *job) {
+    const pp_model *model = job->model;
+    for (int i = 0; i < model->scene->robot_count; i++) {
+        const pp_robot *robot = &model->scene->robots[i];
+        if (model->tracks[i].unhindered[model->tracks[i].start] != PP_UNREACHABLE) continue;
+        char why[512] = "cannot reach its goal ";
+        if (robot->roadmap->node_names)
+            pp_append(why, sizeof why, "%s from %s", robot->roadmap->node_names[robot->goal],
+                      robot->roadmap->node_names[robot->start]);
+        else
+            pp_append(why, sizeof why, "[%g, %g]", robot->roadmap->poses[robot->goal].at.x,
+                      robot->roadmap->poses[robot->goal].at.y);
+        pp_append(why, sizeof why, " (%s:%d): no edges of roadmap '%s' lead there", robot->goal_place.file,
+                  robot->goal_place.line, robot->roadmap->name);
+        blame(job, &(pp_group){&i, 1}, why);
+        return;
+    }
+    for (pp_pair *pair = model->pairs; pair < model->pairs + model->pair_count; pair++) {
+        const char *why = overlap_at_ends(model, pair);
+        if (!why) continue;
+        blame(job, &(pp_group){pair->robot, 2}, why);
+        return;
+    }
+}
+
 static int by_value(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
 
 bool pp_blame_pair(pp_job *job, const pp_group *group) {
-    const double most_states = 4e9; /* a few seconds' work */
     const pp_model *model = job->model;
-    for (int sweeping = 0; sweeping < 2; sweeping++)
-        for (pp_pair *pair = model->pairs; pair < model->pairs + model->pair_count; pair++) {
-            if (!bsearch(pair->robot, group->robots, (size_t)group->count, sizeof(int), by_value)) continue;
-            const pp_group two = {pair->robot, 2};
-            const char *why = overlap_at_ends(model, pair);
-            bool has_plan = true;
-            double states = (double)model->tracks[pair->robot[0]].position_count *
-                            model->tracks[pair->robot[1]].position_count;
-            if (sweeping && states <= most_states && !pp_sweep_has_plan(job, &two, &has_plan)) return false;
-            if (!why && has_plan) continue;
-            blame(job, &two, why ? why : "can never pass each other");
-            return true;
-        }
+    double spent = 0;
+    for (pp_pair *pair = model->pairs; pair < model->pairs + model->pair_count; pair++) {
+        const pp_group two = {pair->robot, 2};
+        /* Seconds, roughly. A reason is worth a few. */
+        double effort = (double)model->tracks[pair->robot[0]].position_count *
+                        model->tracks[pair->robot[1]].position_count *
+                        (pp_all_on_paths(model->scene, &two) ? 1e-9 : 1e-7);
+        if (!bsearch(pair->robot, group->robots, (size_t)group->count, sizeof(int), by_value) ||
+            spent + effort > 4)
+            continue;
+        spent += effort;
+        bool has_plan;
+        if (!pp_sweep_has_plan(job, &two, &has_plan)) return false;
+        if (has_plan) continue;
+        blame(job, &two, "can never pass each other");
+        return true;
+    }
     return true;
 }
 
 bool pp_blame_group(pp_job *job, const pp_group *group) {
-    if (!pp_blame_pair(job, group)) return false;
+    if (group->count > 2 && !pp_blame_pair(job, group)) return false;
     if (job->solution->status == PP_STATUS_INFEASIBLE) return true;
     /* Drop every robot without which the rest are still stuck. */
     int stuck[PP_MAX_AXES], others[PP_MAX_AXES], count = group->count;

@@ -14,6 +14,12 @@ _Static_assert((int)PP_OPTIMAL == PP_STATUS_OPTIMAL && (int)PP_FEASIBLE == PP_ST
                    (int)PP_INFEASIBLE == PP_STATUS_INFEASIBLE && (int)PP_UNKNOWN == PP_STATUS_UNKNOWN,
                "a solution's status is its public one");
 
+_Static_assert((int)PP_OBJECTIVE_SUM == PP_AIM_SUM && (int)PP_OBJECTIVE_MAKESPAN == PP_AIM_MAKESPAN &&
+                   (int)PP_OBJECTIVE_WEIGHTED == PP_AIM_WEIGHTED &&
+                   (int)PP_OBJECTIVE_CHEBYSHEV == PP_AIM_CHEBYSHEV &&
+                   (int)PP_OBJECTIVE_LEXICOGRAPHIC == PP_AIM_LEXICOGRAPHIC,
+               "an aim's kind is its public objective");
+
 const char *pp_version(void) { return PP_PROGRAM_VERSION; }
 
 const char *pp_method_name(pp_method method) {
@@ -22,8 +28,7 @@ const char *pp_method_name(pp_method method) {
 }
 
 const char *pp_objective_name(pp_objective objective) {
-    static const char *const names[] = {"pareto"};
-    return (size_t)objective < PP_COUNT_OF(names) ? names[objective] : NULL;
+    return (size_t)objective < PP_AIM_COUNT ? pp_aim_names[objective] : NULL;
 }
 
 const char *pp_status_name(pp_status status) {
@@ -70,4 +75,24 @@ bool pp_accept_options(const pp_options *given, pp_options *options, pp_control 
     control->progress = options->progress;
     control->user = options->user;
     return true;
+}
+
+bool pp_accept_weights(const pp_options *options, const pp_scene *scene, pp_arena *arena,
+                       const double **weights, pp_fault *fault) {
+    *weights = NULL;
+    if (!options->weights) return true;
+    if (options->weight_count != scene->robot_count)
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "there are %d weights, but the scene has %d robots; give one for each",
+                       options->weight_count, scene->robot_count);
+    bool any = false;
+    for (int i = 0; i < scene->robot_count; i++) {
+        if (!(options->weights[i] >= 0 && options->weights[i] <= 1e100))
+            return pp_fail(fault, PP_FAULT_INPUT,
+                           "the weight of '%s' is %g; expected a number from 0 to 1e100",
+                           scene->robots[i].name, options->weights[i]);
+        any |= options->weights[i] > 0;
+    }
+    return any ? PP_COPY(arena, *weights, options->weights, scene->robot_count, fault)
+               : pp_fail(fault, PP_FAULT_INPUT, "all weights are 0; give some robot a weight above 0");
 }

@@ -19,9 +19,8 @@ const double *pp_front_group_losses(const pp_front *front, int group, size_t *ro
     return factor_or_none(front, group)->losses;
 }
 
-/* Fills whichever of `losses` and `states` is given. */
-static bool expand(const pp_front *front, const char *first, size_t count, double *losses, int32_t *states,
-                   pp_fault *fault) {
+bool pp_visit_strategies(const pp_front *front, const char *first, size_t count, pp_strategy_visitor *visit,
+                         const void *source, void *out, pp_fault *fault) {
     if (count == 0) return true;
     int *rows;
     if (!PP_ALLOC(rows, front->factor_count, fault)) return false;
@@ -30,22 +29,30 @@ static bool expand(const pp_front *front, const char *first, size_t count, doubl
         if (k > 0 && !pp_front_next(front, rows))
             ok = pp_fail(fault, PP_FAULT_INPUT,
                          "%zu strategies were asked for, but the front ends after %zu of them", count, k);
-        for (int i = 0; ok && i < front->robot_count; i++) {
-            const pp_factor *factor = &front->factors[front->factor_of[i]];
-            size_t cell = (size_t)rows[front->factor_of[i]] * factor->robot_count + front->member_of[i];
-            if (losses) *losses++ = factor->losses[cell];
-            if (states) *states++ = factor->next_positions[cell];
-        }
+        if (ok) visit(source, rows, k, out);
     }
     free(rows);
     return ok;
+}
+
+static void copy_losses(const void *source, const int *rows, size_t strategy, void *out) {
+    const pp_front *front = source;
+    for (int i = 0; i < front->robot_count; i++)
+        ((double *)out)[strategy * front->robot_count + i] = pp_front_loss(front, rows, i);
+}
+
+static void copy_next_state(const void *source, const int *rows, size_t strategy, void *out) {
+    const pp_front *front = source;
+    for (int i = 0; i < front->robot_count; i++)
+        ((int32_t *)out)[strategy * front->robot_count + i] =
+            front->factors[front->factor_of[i]].next_positions[pp_front_cell(front, rows, i)];
 }
 
 pp_code pp_front_losses(const pp_front *front, const char *first, size_t count, double *losses,
                         pp_error *error) {
     pp_fault fault;
     return pp_conclude(PP_GIVEN(front, &fault) && PP_GIVEN(losses, &fault) &&
-                           expand(front, first, count, losses, NULL, &fault),
+                           pp_visit_strategies(front, first, count, copy_losses, front, losses, &fault),
                        &fault, error);
 }
 
@@ -55,7 +62,7 @@ pp_code pp_front_next_states(const pp_front *front, const char *first, size_t co
     bool ok = PP_GIVEN(front, &fault) && PP_GIVEN(states, &fault) &&
               (front->factors->next_positions ||
                pp_fail(&fault, PP_FAULT_INPUT, "only a front from pp_query has first moves")) &&
-              expand(front, first, count, NULL, states, &fault);
+              pp_visit_strategies(front, first, count, copy_next_state, front, states, &fault);
     return pp_conclude(ok, &fault, error);
 }
 

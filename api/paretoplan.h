@@ -55,6 +55,22 @@ PP_API int pp_scene_robot_count(const pp_scene *scene);
 /** NULL if there is no such robot. */
 PP_API const char *pp_scene_robot_name(const pp_scene *scene, int robot);
 
+typedef struct {
+    size_t size;
+    int agents; /**< take only the first so many; 0: all */
+    /** Told whatever the files say that a scene cannot honour. */
+    void (*warn)(void *user, const char *message);
+    void *user;
+} pp_import_options;
+
+#define PP_IMPORT_OPTIONS_INIT                                                                               \
+    { .size = sizeof(pp_import_options) }
+
+/** Writes a scene file from another tool's files: "movingai" (a map and a scenario) or "lmrp". A NULL path
+ * means standard output. */
+PP_API pp_code pp_import(const char *kind, const char *const *files, int file_count,
+                         const pp_import_options *options, const char *path, pp_error *error);
+
 /* ---- Solving ---- */
 
 typedef enum {
@@ -62,7 +78,15 @@ typedef enum {
     PP_METHOD_SWEEP /**< dynamic programming over every state */
 } pp_method;
 
-typedef enum { PP_OBJECTIVE_PARETO } pp_objective;
+/** Any but the first gives one strategy, and that is always a minimal one. */
+typedef enum {
+    PP_OBJECTIVE_PARETO, /**< the whole front */
+    PP_OBJECTIVE_SUM,
+    PP_OBJECTIVE_MAKESPAN,     /**< the greatest loss */
+    PP_OBJECTIVE_WEIGHTED,     /**< the weighted sum */
+    PP_OBJECTIVE_CHEBYSHEV,    /**< the greatest weighted excess of a loss over that robot's least */
+    PP_OBJECTIVE_LEXICOGRAPHIC /**< robot by robot: by falling weight, then in the scene's order */
+} pp_objective;
 
 /** How much a result holds beside the front's losses. */
 typedef enum {
@@ -86,6 +110,8 @@ typedef struct {
     size_t memory_limit; /**< bytes; 0: what the process may use */
     pp_progress *progress;
     void *user;
+    const double *weights; /**< one for each robot, none negative; NULL: all 1 */
+    int weight_count;
 } pp_options;
 
 #define PP_OPTIONS_INIT                                                                                      \
@@ -123,6 +149,7 @@ typedef struct {
     double dt;
     double seconds; /**< spent solving */
     double states;  /**< in the groups' coordination spaces */
+    double value;   /**< of a single objective; NaN for a front, or if there is no strategy */
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);
@@ -169,6 +196,42 @@ PP_API pp_code pp_front_next_states(const pp_front *front, const char *first, si
 
 /** For a front from pp_query. */
 PP_API void pp_front_free(pp_front *front);
+
+/* ---- Comparing ---- */
+
+/** A whole front beside what single objectives pick from it. Free it before the result. */
+typedef struct pp_comparison pp_comparison;
+
+/** Of the options, which may be NULL, it uses the weights, the threads, the limits and the progress callback.
+ */
+PP_API pp_code pp_compare(const pp_result *result, const pp_options *options, pp_comparison **comparison,
+                          pp_error *error);
+PP_API void pp_comparison_free(pp_comparison *comparison);
+
+/** Each robot's least and greatest loss on the front. */
+PP_API const double *pp_comparison_ideal(const pp_comparison *comparison);
+PP_API const double *pp_comparison_nadir(const pp_comparison *comparison);
+
+/** For `count` strategies from index `first` on, as [strategy][robot]: weights above zero under which it has
+ * the least sum, or zeros if there are none. Such a strategy is called unsupported. */
+PP_API pp_code pp_comparison_weights(const pp_comparison *comparison, const char *first, size_t count,
+                                     double *weights, pp_error *error);
+
+/** The same for one group's own front, as [row][robot of the group]. */
+PP_API const double *pp_comparison_group_weights(const pp_comparison *comparison, int group);
+
+/** The library owns this and may add fields at its end. Arrays are by robot. */
+typedef struct {
+    pp_objective objective;
+    const double *weights; /**< NULL if it used none */
+    const int *order;      /**< for an order of priority: the robots, foremost first. Otherwise NULL */
+    const char *strategy;
+    const double *losses;
+    double value;
+} pp_pick;
+
+/** The least sum comes first, then the other objectives, then the orders of priority. NULL past the last. */
+PP_API const pp_pick *pp_comparison_pick(const pp_comparison *comparison, int index);
 
 /* ---- Checking ---- */
 
@@ -217,7 +280,7 @@ PP_API pp_code pp_export(const pp_result *result, const pp_export_options *optio
 
 typedef struct {
     size_t size;
-    const char *view;     /**< "front" (the default), "scene" or "diagram" */
+    const char *view;     /**< "front" (the default), "scene", "diagram" or "compare" */
     const char *strategy; /**< the one to highlight */
 } pp_plot_options;
 

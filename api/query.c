@@ -28,8 +28,11 @@ static bool query_group(const pp_result *result, int group, const int32_t *state
         int robot = factor->robots[k % members];
         const pp_track *track = &result->model.tracks[robot];
         factor->next_positions[k] = pp_track_successor(track, state[robot], set.move[k]);
-        if (!pp_track_loss(track, state[robot], set.excess[k], result->model.dt, &factor->losses[k], fault))
-            return false;
+        int64_t cost;
+        if (track->unhindered[state[robot]] == PP_UNREACHABLE)
+            return pp_fail(fault, PP_FAULT_INPUT, "the stored field is damaged; solve the scene again");
+        if (!pp_track_cost(track, state[robot], set.excess[k], &cost, fault)) return false;
+        factor->losses[k] = pp_loss_of_cost(cost, result->model.dt);
     }
     return true;
 }

@@ -15,7 +15,8 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
                                      .stopped = solution->stopped,
                                      .reason = solution->reason,
                                      .method = solution->method,
-                                     .objective = solution->objective,
+                                     .objective = pp_aim_names[solution->aim.kind],
+                                     .value = solution->value,
                                      .dt = made->model.dt,
                                      .seconds = solution->seconds,
                                      .states = solution->states};

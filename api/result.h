@@ -17,3 +17,8 @@ struct pp_result {
 
 /* Ends a call that makes a result: hands it to the caller if `ok`, and otherwise frees it. */
 pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault *fault, pp_error *error);
+
+/* Calls `visit` with the rows of `count` strategies from index `first` on, numbered from 0. */
+typedef void pp_strategy_visitor(const void *source, const int *rows, size_t strategy, void *out);
+bool pp_visit_strategies(const pp_front *front, const char *first, size_t count, pp_strategy_visitor *visit,
+                         const void *source, void *out, pp_fault *fault);

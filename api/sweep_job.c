@@ -1,49 +1,63 @@
 #include "api/job.h"
 
 #include "dp/replay.h"
+#include "dp/wavefront.h"
 
-static bool trace_plans(pp_job *job, const pp_convoy *convoy, const pp_wait_front *waits, pp_factor *factor) {
-    pp_keyframes *rows;
-    if (!PP_ALLOC(rows, waits->size, job->fault)) return false;
-    bool ok = pp_replay_plans(convoy, waits, &job->control, rows, job->fault) &&
-              pp_factor_set_plans(factor, rows, &job->solution->front.arena, job->fault);
-    for (int row = 0; row < waits->size; row++) free(rows[row].items);
-    free(rows);
-    return ok;
+bool pp_all_on_paths(const pp_scene *scene, const pp_group *group) {
+    bool all = true;
+    for (int m = 0; m < group->count; m++) all &= !scene->robots[group->robots[m]].roadmap;
+    return all;
 }
 
-static bool fill_losses(pp_job *job, const pp_convoy *convoy, const pp_wait_front *waits, pp_factor *factor) {
-    size_t cells = (size_t)waits->size * convoy->count;
-    if (!PP_NEW(&job->solution->front.arena, factor->losses, cells, job->fault)) return false;
-    for (size_t k = 0; k < cells; k++)
-        if (!pp_track_loss(convoy->tracks[k % convoy->count], 0, waits->waits[k], job->model->dt,
-                           &factor->losses[k], job->fault))
-            return false;
-    factor->size = waits->size;
-    return true;
+static bool collect_rows(pp_job *job, const pp_convoy *convoy, const pp_wait_front *waits, bool with_plans,
+                         pp_findings *found) {
+    for (int row = 0; row < waits->size; row++) {
+        int64_t costs[PP_MAX_AXES];
+        bool ok = true;
+        for (int m = 0; ok && m < convoy->count; m++)
+            ok = pp_track_cost(convoy->tracks[m], 0, waits->waits[(size_t)row * convoy->count + m], &costs[m],
+                               job->fault);
+        if (!pp_findings_add(found, ok, costs, NULL, job->fault)) return false;
+    }
+    return !with_plans || pp_replay_plans(convoy, waits, &job->control, found->plans.items, job->fault);
 }
 
-bool pp_sweep_group(pp_job *job, int group) {
-    pp_factor *factor = &job->solution->front.factors[group];
-    pp_field *field = job->solution->fields ? &job->solution->fields[group] : NULL;
+static bool sweep(pp_job *job, const pp_group *group, const uint64_t *weights, bool with_plans,
+                  pp_field *field, pp_findings *found) {
+    found->members = group->count;
+    if (!pp_all_on_paths(job->model->scene, group))
+        return pp_wavefront(job->model, group, weights, &job->control, field, found, job->fault);
     pp_arena scratch = {0};
     pp_convoy convoy;
     pp_wait_front waits;
-    bool ok = pp_convoy_build(job->model, &job->model->groups[group], &scratch, &convoy, job->fault) &&
-              pp_sweep(&convoy, pp_default_tuning(), &job->control, field, &scratch, &waits, job->fault) &&
-              fill_losses(job, &convoy, &waits, factor) &&
-              (job->options.keep == PP_KEEP_LOSSES || trace_plans(job, &convoy, &waits, factor));
+    bool ok = pp_convoy_build(job->model, group, &scratch, &convoy, job->fault);
+    convoy.weights = weights;
+    ok = ok && pp_sweep(&convoy, pp_default_tuning(), &job->control, field, &scratch, &waits, job->fault) &&
+         collect_rows(job, &convoy, &waits, with_plans, found);
     pp_arena_free(&scratch);
     return ok;
 }
 
+bool pp_sweep_group(pp_job *job, int index, pp_findings *found) {
+    const pp_group *group = &job->model->groups[index];
+    double weights[PP_MAX_AXES];
+    int64_t units[PP_MAX_AXES];
+    uint64_t whole[PP_MAX_AXES];
+    for (int m = 0; m < group->count; m++) {
+        weights[m] = pp_aim_weight(&job->aim, group->robots[m]);
+        units[m] = job->model->tracks[group->robots[m]].excess_unit;
+    }
+    pp_whole_weights(weights, units, group->count, whole);
+    return sweep(job, group, pp_aim_is_sum(&job->aim) ? whole : NULL, job->options.keep != PP_KEEP_LOSSES,
+                 job->solution->fields ? &job->solution->fields[index] : NULL, found);
+}
+
 bool pp_sweep_has_plan(pp_job *job, const pp_group *robots, bool *has_plan) {
-    pp_arena scratch = {0};
-    pp_convoy convoy;
-    pp_wait_front waits = {0};
-    bool ok = pp_convoy_build(job->model, robots, &scratch, &convoy, job->fault) &&
-              pp_sweep(&convoy, pp_default_tuning(), &job->control, NULL, &scratch, &waits, job->fault);
-    *has_plan = waits.size > 0;
-    pp_arena_free(&scratch);
+    uint64_t ones[PP_MAX_AXES];
+    for (int m = 0; m < robots->count; m++) ones[m] = 1;
+    pp_findings found = {0};
+    bool ok = sweep(job, robots, ones, false, NULL, &found);
+    *has_plan = found.plans.count > 0;
+    pp_findings_free(&found);
     return ok;
 }

@@ -13,7 +13,10 @@ static const struct {
 } flags[FLAG_COUNT] = {
     [FLAG_OUTPUT] = {"--output", "FILE", "the file to write"},
     [FLAG_METHOD] = {"--method", "M", "auto (default) or sweep"},
-    [FLAG_OBJECTIVE] = {"--objective", "O", "pareto (default)"},
+    [FLAG_OBJECTIVE] = {"--objective", "O",
+                        "pareto (default), sum, makespan, weighted, chebyshev or lexicographic"},
+    [FLAG_WEIGHTS] = {"--weights", "W1,W2,...",
+                      "one for each robot, for weighted, chebyshev and lexicographic"},
     [FLAG_DT] = {"--dt", "S", "seconds per step, in place of the scene's"},
     [FLAG_NO_FIELD] = {"--no-field", NULL, "store the front and plans, but not every state's minimal set"},
     [FLAG_THREADS] = {"--threads", "N", "default: every core; the answer is the same for any number"},
@@ -21,9 +24,10 @@ static const struct {
     [FLAG_MEMORY_LIMIT] = {"--memory-limit", "SIZE", "such as 512M or 2G; default: all that there is"},
     [FLAG_STATE] = {"--state", "I1,I2,...", "each robot's position, counted from 0"},
     [FLAG_FORMAT] = {"--format", "F", "csv (default; trajectories), front (losses as CSV) or moocore"},
-    [FLAG_VIEW] = {"--view", "V", "front (default), scene or diagram"},
+    [FLAG_VIEW] = {"--view", "V", "front (default), scene, diagram or compare"},
     [FLAG_STRATEGY] = {"--strategy", "K", "counted from 0 in the front's order; default: the least sum"},
     [FLAG_STEP] = {"--step", "S", "seconds between rows of a trajectory; default: dt"},
+    [FLAG_AGENTS] = {"--agents", "K", "take only the first K"},
     [FLAG_JSON] = {"--json", NULL, "print JSON, for scripts"},
 };
 

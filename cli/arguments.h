@@ -7,6 +7,7 @@ typedef enum {
     FLAG_OUTPUT,
     FLAG_METHOD,
     FLAG_OBJECTIVE,
+    FLAG_WEIGHTS,
     FLAG_DT,
     FLAG_NO_FIELD,
     FLAG_THREADS,
@@ -17,6 +18,7 @@ typedef enum {
     FLAG_VIEW,
     FLAG_STRATEGY,
     FLAG_STEP,
+    FLAG_AGENTS,
     FLAG_JSON,
     FLAG_COUNT,
 } flag_id;

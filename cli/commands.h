@@ -4,6 +4,8 @@
 #include "cli/arguments.h"
 
 int run_solve(const arguments *given);
+int run_compare(const arguments *given);
+int run_import(const arguments *given);
 int run_query(const arguments *given);
 int run_verify(const arguments *given);
 int run_export(const arguments *given);
@@ -14,3 +16,6 @@ bool read_options(const arguments *given, pp_options *options);
 
 /* False, with a complaint, if the output is one of the command's inputs. */
 bool spares_inputs(const arguments *given);
+
+/* The -o of a command that writes text; NULL for standard output. */
+const char *text_output(const arguments *given);

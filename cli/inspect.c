@@ -8,7 +8,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 static int with_result(const arguments *given, int (*use)(const arguments *, const pp_result *)) {
     pp_error error;
@@ -102,10 +101,8 @@ static int export(const arguments *given, const pp_result *result) {
     options.format = given->values[FLAG_FORMAT];
     options.strategy = given->values[FLAG_STRATEGY];
     if (!positive_flag(given, FLAG_STEP, &options.step)) return EXIT_INPUT;
-    const char *path = given->values[FLAG_OUTPUT];
-    if (path && strcmp(path, "-") == 0) path = NULL;
     pp_error error;
-    return pp_export(result, &options, path, &error) == PP_OK ? EXIT_ANSWER : report(&error);
+    return pp_export(result, &options, text_output(given), &error) == PP_OK ? EXIT_ANSWER : report(&error);
 }
 
 static int plot(const arguments *given, const pp_result *result) {

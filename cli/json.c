@@ -24,7 +24,8 @@ static bool short_decimal_text(double value, char *text) {
     return true;
 }
 
-char *number_text(double value, char text[32]) {
+/* The fewest digits that read back as the same double. */
+static char *number_text(double value, char text[32]) {
     if (short_decimal_text(value, text)) return text;
     for (int digits = 15; digits <= 17; digits++) {
         snprintf(text, 32, "%.*g", digits, value);
@@ -76,6 +77,21 @@ void json_number(const char *key, double value) {
         printf("%.0f", value); /* a count stays an integer */
     else
         put(isfinite(value) ? number_text(value, text) : "null");
+}
+
+void json_null(const char *key) { json_number(key, NAN); }
+
+void json_count(const char *key, const char *digits) {
+    if (strtoull(digits, NULL, 10) > 1ULL << 53)
+        json_text(key, digits);
+    else
+        json_number(key, strtod(digits, NULL));
+}
+
+void json_integers(const char *key, const int32_t *values, size_t count) {
+    json_open(key, '[');
+    for (size_t k = 0; k < count; k++) json_number(NULL, values[k]);
+    json_close(']');
 }
 
 void json_bool(const char *key, bool value) {

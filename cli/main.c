@@ -14,12 +14,24 @@ static const command commands[] = {
      .usage = "SCENE [-o RUN.h5] [options]",
      .summary = "Compute every Pareto-optimal way to coordinate a scene's robots",
      .examples = "  paretoplan solve examples/junction.yaml\n"
-                 "  paretoplan solve examples/junction.yaml -o run.h5 --dt 0.05\n",
+                 "  paretoplan solve examples/junction.yaml -o run.h5 --dt 0.05\n"
+                 "  paretoplan solve examples/h-corridor.yaml --objective weighted --weights 3,1,1\n",
      .least_operands = 1,
      .most_operands = 1,
-     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_DT) |
-              TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
+     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_WEIGHTS) |
+              TAKES(FLAG_DT) | TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
      .run = run_solve},
+    {.name = "compare",
+     .usage = "SCENE [-o RUN.h5] [options]",
+     .summary = "Show the front beside what single objectives and orders of priority pick",
+     .examples = "  paretoplan compare examples/fair-share.yaml\n"
+                 "  paretoplan compare examples/fair-share.yaml -o run.h5 && paretoplan plot run.h5 --view "
+                 "compare -o c.png\n",
+     .least_operands = 1,
+     .most_operands = 1,
+     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_DT) |
+              TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
+     .run = run_compare},
     {.name = "query",
      .usage = "RUN.h5 --state I1,I2,... [--json]",
      .summary = "Show the front, and each strategy's first move, from any state of a stored field",
@@ -56,6 +68,15 @@ static const command commands[] = {
      .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_VIEW) | TAKES(FLAG_STRATEGY),
      .required = TAKES(FLAG_OUTPUT),
      .run = run_plot},
+    {.name = "import",
+     .usage = "KIND FILE... [-o SCENE] [options]",
+     .summary = "Write a scene from another tool's files: movingai MAP SCEN, or lmrp FILE",
+     .examples = "  paretoplan import movingai room.map room-random-1.scen --agents 3 -o room.yaml\n"
+                 "  paretoplan import lmrp mapf_simple1.yaml -o simple.yaml\n",
+     .least_operands = 2,
+     .most_operands = MOST_OPERANDS,
+     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_AGENTS),
+     .run = run_import},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
@@ -82,6 +103,11 @@ bool spares_inputs(const arguments *given) {
             input.st_ino == output.st_ino)
             return complain("-o %s would overwrite the input; choose another name", path);
     return true;
+}
+
+const char *text_output(const arguments *given) {
+    const char *path = given->values[FLAG_OUTPUT];
+    return path && strcmp(path, "-") != 0 ? path : NULL;
 }
 
 static bool asks_for_help(const char *word) { return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0; }

@@ -8,8 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_JSON_ROWS = 100000, MOST_TABLE_ROWS = 40, MOST_TABLE_ROBOTS = 20 };
-
 /* The first strategies of a front. */
 typedef struct {
     size_t rows, robots;
@@ -42,12 +40,6 @@ void print_robots_json(const pp_scene *scene) {
     json_close(']');
 }
 
-static void print_integers_json(const char *key, const int32_t *values, size_t count) {
-    json_open(key, '[');
-    for (size_t k = 0; k < count; k++) json_number(NULL, values[k]);
-    json_close(']');
-}
-
 static void print_groups_json(const pp_front *front) {
     json_open("groups", '[');
     for (int g = 0; g < pp_front_group_count(front); g++) {
@@ -56,7 +48,7 @@ static void print_groups_json(const pp_front *front) {
         const int *robots = pp_front_group_robots(front, g, &members);
         const double *losses = pp_front_group_losses(front, g, &rows);
         json_open(NULL, '{');
-        print_integers_json("robots", robots, (size_t)members);
+        json_integers("robots", robots, (size_t)members);
         json_matrix("losses", losses, rows, (size_t)members);
         json_close('}');
     }
@@ -64,11 +56,7 @@ static void print_groups_json(const pp_front *front) {
 }
 
 bool print_front_json(const pp_scene *scene, const pp_front *front, bool with_moves) {
-    const char *size = pp_front_size_text(front);
-    if (strtoull(size, NULL, 10) > 1ULL << 53)
-        json_text("front_size", size);
-    else
-        json_number("front_size", pp_front_size(front));
+    json_count("front_size", pp_front_size_text(front));
     expansion all = {0};
     bool listed = pp_front_size(front) <= MOST_JSON_ROWS,
          ok = !listed || expand(scene, front, MOST_JSON_ROWS, with_moves, &all);
@@ -76,7 +64,7 @@ bool print_front_json(const pp_scene *scene, const pp_front *front, bool with_mo
     if (ok && all.next_states) {
         json_open("next_states", '[');
         for (size_t row = 0; row < all.rows; row++)
-            print_integers_json(NULL, all.next_states + row * all.robots, all.robots);
+            json_integers(NULL, all.next_states + row * all.robots, all.robots);
         json_close(']');
     }
     release(&all);

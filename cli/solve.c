@@ -1,11 +1,13 @@
 #include "cli/commands.h"
 
+#include "cli/compare.h"
 #include "cli/json.h"
 #include "cli/print.h"
 #include "cli/progress.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 static const char *method_name(int method) { return pp_method_name((pp_method)method); }
 static const char *objective_name(int objective) { return pp_objective_name((pp_objective)objective); }
@@ -26,7 +28,15 @@ bool read_options(const arguments *given, pp_options *options) {
     return ok;
 }
 
-static bool print_json(const pp_result *result) {
+/* What a run came to. */
+typedef struct {
+    pp_result *result;
+    bool compares;
+    pp_comparison *comparison; /* NULL if there is no front to compare */
+} outcome;
+
+static bool print_json(const outcome *run) {
+    const pp_result *result = run->result;
     const pp_summary *summary = pp_result_summary(result);
     const pp_scene *scene = pp_result_scene(result);
     json_open(NULL, '{');
@@ -40,26 +50,34 @@ static bool print_json(const pp_result *result) {
     for (int i = 0; i < pp_scene_robot_count(scene); i++) json_number(NULL, pp_result_positions(result, i));
     json_close(']');
     json_number("states", summary->states);
-    bool ok = print_front_json(scene, pp_result_front(result), false);
+    if (isfinite(summary->value)) json_number("value", summary->value);
+    bool ok = print_front_json(scene, pp_result_front(result), false) &&
+              (!run->compares || print_comparison_json(result, run->comparison));
     json_number("seconds", round(summary->seconds * 1e6) / 1e6);
     json_close('}');
     return ok;
 }
 
-static bool print_text(const pp_result *result) {
+static bool print_text(const outcome *run) {
+    const pp_result *result = run->result;
     const pp_summary *summary = pp_result_summary(result);
     const pp_front *front = pp_result_front(result);
     printf("%s: ", pp_status_name(summary->status));
-    if (pp_front_size(front) > 0) print_front_size(front);
+    if (isfinite(summary->value))
+        printf("%s %.10g", summary->objective, summary->value);
+    else if (pp_front_size(front) > 0)
+        print_front_size(front);
     printf("%s%s\n", pp_front_size(front) > 0 && *summary->reason ? "; " : "", summary->reason);
     printf("method %s, dt %g s, %.15g states", summary->method, summary->dt, summary->states);
     if (pp_front_group_count(front) > 1) printf(" in %d independent groups", pp_front_group_count(front));
     printf(", %.3g s\n", summary->seconds);
-    return print_front_table(pp_result_scene(result), front, false);
+    return run->comparison ? print_comparison_tables(result, run->comparison)
+                           : print_front_table(pp_result_scene(result), front, false);
 }
 
 /* The answer is printed even if saving it fails. */
-static int conclude(const arguments *given, const pp_result *result) {
+static int conclude(const arguments *given, const outcome *run) {
+    const pp_result *result = run->result;
     const pp_summary *summary = pp_result_summary(result);
     const char *output = given->values[FLAG_OUTPUT];
     int code = summary->stopped                   ? EXIT_STOPPED
@@ -70,24 +88,42 @@ static int conclude(const arguments *given, const pp_result *result) {
         complain("nothing was found before the stop, so %s was not written", output);
     else if (output && pp_result_save(result, output, &error) != PP_OK)
         code = report(&error);
-    return (given->values[FLAG_JSON] ? print_json(result) : print_text(result)) ? code : EXIT_SYSTEM;
+    return (given->values[FLAG_JSON] ? print_json(run) : print_text(run)) ? code : EXIT_SYSTEM;
 }
 
-int run_solve(const arguments *given) {
-    pp_options options = PP_OPTIONS_INIT;
-    if (!read_options(given, &options) || !spares_inputs(given)) return EXIT_INPUT;
+/* When comparing, the weights are the comparison's, and the solver finds the whole front. */
+static pp_code work(const pp_scene *scene, pp_options options, outcome *run, pp_error *error) {
+    watch_progress(&options);
+    pp_options solving = options;
+    if (run->compares) solving.weights = NULL;
+    if (pp_solve(scene, &solving, &run->result, error) == PP_OK && run->compares &&
+        !pp_result_summary(run->result)->stopped && pp_front_size(pp_result_front(run->result)) > 0)
+        pp_compare(run->result, &options, &run->comparison, error);
+    end_progress();
+    return error->code;
+}
+
+static int solve_scene(const arguments *given, bool compares) {
     const char *output = given->values[FLAG_OUTPUT];
+    pp_options options = PP_OPTIONS_INIT;
+    outcome run = {.compares = compares};
+    pp_scene *scene = NULL;
     pp_error error;
-    pp_scene *scene;
-    pp_result *result = NULL;
-    if (pp_scene_load(given->operands[0], &scene, &error) == PP_OK &&
-        (!output || pp_check_output(output, scene, &error) == PP_OK)) {
-        watch_progress(&options);
-        pp_solve(scene, &options, &result, &error);
-        end_progress();
+    double *weights = NULL;
+    int code = EXIT_INPUT;
+    if (read_options(given, &options) && list_flag(given, FLAG_WEIGHTS, &weights, &options.weight_count)) {
+        options.weights = weights;
+        bool ok = pp_scene_load(given->operands[0], &scene, &error) == PP_OK &&
+                  (!output || pp_check_output(output, scene, &error) == PP_OK) &&
+                  work(scene, options, &run, &error) == PP_OK;
+        code = ok ? conclude(given, &run) : report(&error);
     }
-    int code = result ? conclude(given, result) : report(&error);
-    pp_result_free(result);
+    pp_comparison_free(run.comparison);
+    pp_result_free(run.result);
     pp_scene_free(scene);
+    free(weights);
     return code;
 }
+
+int run_solve(const arguments *given) { return solve_scene(given, false); }
+int run_compare(const arguments *given) { return solve_scene(given, true); }

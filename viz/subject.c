@@ -49,7 +49,7 @@ static pp_label abridged(const char *digits) {
 }
 
 bool pp_is_whole_front(const pp_solution *solution) {
-    return solution->status == PP_STATUS_OPTIMAL && strcmp(solution->objective, "pareto") == 0;
+    return solution->status == PP_STATUS_OPTIMAL && solution->aim.kind == PP_AIM_PARETO;
 }
 
 pp_label pp_chosen_label(const pp_subject *subject) {
@@ -71,7 +71,7 @@ static void describe_result(const pp_subject *subject, char *text, size_t size) 
     if (solution->status != PP_STATUS_OPTIMAL)
         pp_append(text, size, " found, not proved minimal");
     else if (!pp_is_whole_front(solution))
-        pp_append(text, size, ", best by objective '%s'", solution->objective);
+        pp_append(text, size, ", best by objective '%s'", pp_aim_names[solution->aim.kind]);
     double total = 0;
     for (int i = 0; i < solution->front.robot_count; i++)
         total += pp_front_loss(&solution->front, subject->rows, i);

@@ -129,9 +129,12 @@ static bool moves_in_step(const pp_factor *factor, int row, int member, int32_t 
 static void check_plans(const plain_field *plain, const pp_convoy *convoy, const pp_wait_front *front,
                         pp_control *control, pp_arena *arena) {
     pp_factor factor = {.robot_count = plain->robots, .size = front->size};
-    pp_keyframes *rows;
-    MUST(PP_NEW(arena, rows, front->size, &fault) && pp_replay_plans(convoy, front, control, rows, &fault) &&
-         pp_factor_set_plans(&factor, rows, arena, &fault));
+    pp_findings found = {.members = plain->robots};
+    for (int row = 0; row < front->size; row++)
+        MUST(pp_findings_add(&found, true, (int64_t[MOST]){row}, NULL, &fault));
+    MUST(pp_replay_plans(convoy, front, control, found.plans.items, &fault) &&
+         pp_findings_to_factor(&found, 1, arena, &factor, &fault));
+    pp_findings_free(&found);
     for (int row = 0; row < front->size; row++) {
         label total = {0}, cost;
         size_t state = 0, next;
@@ -144,7 +147,6 @@ static void check_plans(const plain_field *plain, const pp_convoy *convoy, const
             total = sum(total, &cost);
         }
         assert_memory_equal(&total, front->waits + row * plain->robots, plain->robots * sizeof(uint32_t));
-        free(rows[row].items);
     }
 }
 

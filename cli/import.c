@@ -1,0 +1,16 @@
+#include "cli/commands.h"
+
+static void on_warning(void *user, const char *message) {
+    (void)user;
+    complain("warning: %s", message);
+}
+
+int run_import(const arguments *given) {
+    pp_import_options options = PP_IMPORT_OPTIONS_INIT;
+    pp_error error;
+    options.warn = on_warning;
+    if (!count_flag(given, FLAG_AGENTS, &options.agents) || !spares_inputs(given)) return EXIT_INPUT;
+    pp_code code = pp_import(given->operands[0], given->operands + 1, given->operand_count - 1, &options,
+                             text_output(given), &error);
+    return code == PP_OK ? EXIT_ANSWER : report(&error);
+}
