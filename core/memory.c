@@ -40,7 +40,8 @@ static size_t mapped_bytes(size_t bytes) {
 void *pp_alloc_pages(size_t bytes, pp_fault *fault) {
     if (too_many(bytes, 1)) return out_of_memory(bytes, 1, fault);
     size_t size = mapped_bytes(bytes), slack = is_worth_huge_pages(bytes) ? HUGE_PAGE_BYTES : 0;
-    char *pages = mmap(NULL, size + slack, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    char *pages =
+        mmap(NULL, size + slack, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (pages == MAP_FAILED) return out_of_memory(bytes, 1, fault);
     if (slack == 0) return pages;
     size_t lead = -(uintptr_t)pages % HUGE_PAGE_BYTES;

@@ -29,4 +29,8 @@ typedef struct {
     int32_t *first_arc;
 } pp_graph;
 
+static inline const pp_arc *pp_best_arc(const pp_graph *graph, int32_t place) {
+    return &graph->arcs[graph->first_arc[place]];
+}
+
 bool pp_graph_build(const pp_track *track, pp_arena *arena, pp_graph *graph, pp_fault *fault);

@@ -1,34 +1,22 @@
-/* What the stages of the wavefront share: the joint space, and each state's labels.
- *
- * A label holds each robot's excess in a lane with a guard bit, as in dp/sets.h, and below them the extra
- * moves of all robots together. Those break ties, so no plan moves more than its losses need. For a weighted
- * sum the lanes hold that sum and a tie-break instead, and labels are compared as plain numbers. */
+/* What the stages of the wavefront share: the joint space, and each state's labels. */
 #pragma once
 
 #include "collision/model.h"
-#include "core/limits.h"
 #include "dp/graph.h"
-
-enum { PP_WAVE_WORDS = PP_MAX_AXES / 2 + 1, PP_NODE_CHUNK_BITS = 14 };
-
-/* Compiled twice, with `words` the constant 1 for labels that fit one word. */
-#define PP_SPECIALISED static inline __attribute__((always_inline))
-
-typedef struct {
-    int lanes, lane_bits, motion_bits, words;
-    uint64_t dominance[PP_WAVE_WORDS]; /* the lanes' guard bits; none for a weighted sum */
-    uint64_t overflow[PP_WAVE_WORDS];  /* all guard bits */
-    uint64_t motion_mask;              /* in the last word */
-    uint64_t zero[PP_WAVE_WORDS];      /* no excess and no extra moves; extra moves are stored with a bias */
-} pp_layout;
+#include "dp/wave_sets.h"
 
 /* An arc made ready for the inner loop. `words` of label to add follow it. */
 typedef struct {
-    int64_t offset; /* to the state at its other end */
-    int32_t arc;    /* in the graph */
-    uint32_t rise;  /* levels of the queue that it adds; 0 only if it is tight */
+    int64_t offset;  /* to the state at its other end */
+    int32_t arc;     /* in the graph */
+    uint16_t rise;   /* levels of the queue that it adds; 0 only if it is tight */
+    bool is_best;    /* of the arcs from its place */
+    bool is_shuffle; /* followed by the best arc, it comes back, at no less cost than waiting twice */
+    int64_t instead; /* going backwards: the offset to where the best arc would have led */
     uint64_t delta[];
 } pp_hop;
+
+enum { PP_HOP_WORDS = sizeof(pp_hop) / sizeof(uint64_t) };
 
 /* One member's hops, grouped by the place that they leave or, going backwards, reach. */
 typedef struct {
@@ -40,13 +28,23 @@ typedef enum {
     PP_STATE_OPEN,       /* its labels are stored */
     PP_STATE_UNHINDERED, /* every robot can keep to a best way; its one label is zero */
     PP_STATE_OVERLAP,
-    PP_STATE_LOCKED, /* open, and being changed */
+
 } pp_state_kind;
+
+/* For two members, a bit for each pair of places: do any of their moves collide, from there or from a place
+ * before? Where none do, each robot's options can be judged by themselves. */
+typedef struct {
+    int member[2];
+    uint64_t *bits;
+    size_t row_words;
+} pp_nearness;
 
 typedef struct {
     int members;
     pp_graph graphs[PP_MAX_AXES];
     const pp_table *tables[PP_MAX_AXES][PP_MAX_AXES]; /* [lower member][higher] */
+    pp_nearness *near;
+    int near_count;
     size_t stride[PP_MAX_AXES], states;
     const uint64_t *weights; /* by member, on its excess; NULL for minimal sets */
 
@@ -54,30 +52,19 @@ typedef struct {
     pp_hops forward[PP_MAX_AXES], backward[PP_MAX_AXES];
     uint32_t most_rise; /* of a joint move */
 
-    /* By state. `first` is its first label, and all ones if it has none. It is all zeros unless the state is
-     * open, which makes any label offered to such a state look dominated. `more` begins a list of nodes. */
-    uint8_t *kind;
-    uint64_t *first;
-    uint32_t *more;
+    uint8_t *kind; /* by state */
+    uint32_t *ids; /* by state: its set, or PP_SET_SETTLED unless it is open */
     size_t open_states;
-    size_t charged; /* bytes counted against the memory limit */
-
-    uint64_t **chunks; /* of nodes: a label, then the next node. Node 0 ends a list */
-    atomic_uint chunk_count;
+    pp_library library;
     atomic_bool overflowed; /* the layout is too narrow */
 } pp_wave;
 
 PP_SPECIALISED const pp_hop *pp_hop_at(const pp_hops *hops, int words, int32_t index) {
-    return (const pp_hop *)(hops->words + (size_t)index * (2 + words));
+    return (const pp_hop *)(hops->words + (size_t)index * (PP_HOP_WORDS + words));
 }
 
 PP_SPECIALISED const pp_hop *pp_next_hop(const pp_hop *hop, int words) {
     return (const pp_hop *)(hop->delta + words);
-}
-
-PP_SPECIALISED uint64_t *pp_wave_node(const pp_wave *wave, int words, uint32_t node) {
-    return wave->chunks[node >> PP_NODE_CHUNK_BITS] +
-           (size_t)(node & ((1U << PP_NODE_CHUNK_BITS) - 1)) * (words + 1);
 }
 
 static inline void pp_wave_places(const pp_wave *wave, size_t state, int32_t *places) {
@@ -113,19 +100,26 @@ PP_SPECIALISED void pp_odometer_sum(pp_odometer *meter, int words, int from, int
     }
 }
 
-/* False if some member has no hop. */
-PP_SPECIALISED bool pp_odometer_start(pp_odometer *meter, int words, int members, const pp_hops *hops,
-                                      const int32_t *places, size_t state, const uint64_t *label) {
-    for (int m = 0; m < members; m++) {
-        meter->hop[m] = meter->begin[m] = pp_hop_at(&hops[m], words, hops[m].first[places[m]]);
-        meter->end[m] = pp_hop_at(&hops[m], words, hops[m].first[places[m] + 1]);
-        if (meter->begin[m] == meter->end[m]) return false;
-    }
+/* Call with `begin` and `end` set, and not equal, for every member. */
+PP_SPECIALISED void pp_odometer_start(pp_odometer *meter, int words, int members, size_t state,
+                                      const uint64_t *label) {
+    for (int m = 0; m < members; m++) meter->hop[m] = meter->begin[m];
     meter->state[0] = state;
     meter->rise[0] = 0;
     for (int w = 0; w < words; w++) meter->label[0][w] = label[w];
     pp_odometer_sum(meter, words, 0, members - 1);
-    return true;
+}
+
+/* Starts on the joint moves out of a state. */
+PP_SPECIALISED void pp_odometer_leave(pp_odometer *meter, int words, const pp_wave *wave, size_t state,
+                                      const uint64_t *label) {
+    int32_t places[PP_MAX_AXES];
+    pp_wave_places(wave, state, places);
+    for (int m = 0; m < wave->members; m++) {
+        meter->begin[m] = pp_hop_at(&wave->forward[m], words, wave->forward[m].first[places[m]]);
+        meter->end[m] = pp_hop_at(&wave->forward[m], words, wave->forward[m].first[places[m] + 1]);
+    }
+    pp_odometer_start(meter, words, wave->members, state, label);
 }
 
 PP_SPECIALISED bool pp_odometer_next(pp_odometer *meter, int words, int last) {
@@ -148,6 +142,8 @@ static inline bool pp_odometer_collides(const pp_wave *wave, pp_odometer *meter,
 }
 
 /* ---- The stages, in order ---- */
+
+bool pp_wave_find_nearness(pp_wave *wave, pp_arena *arena, pp_fault *fault);
 
 /* Picks the next wider layout that the arcs fit, and packs the hops. False, as a fault, if there is none. */
 bool pp_wave_widen(pp_wave *wave, pp_arena *arena, pp_fault *fault);

@@ -12,10 +12,6 @@ typedef struct {
     atomic_size_t open_states;
 } classifier;
 
-static const pp_arc *best_arc(const pp_graph *graph, int32_t place) {
-    return &graph->arcs[graph->first_arc[place]];
-}
-
 static int32_t wait_move(const pp_graph *graph, int32_t place) {
     return graph->track->first_move[graph->position_of[place]];
 }
@@ -24,8 +20,8 @@ static int32_t wait_move(const pp_graph *graph, int32_t place) {
 static bool has_tight_move(const pp_wave *wave, const int32_t *places, int member, size_t state, size_t next,
                            int32_t *moves) {
     const pp_graph *graph = &wave->graphs[member];
-    const pp_arc *end = best_arc(graph, places[member] + 1);
-    for (const pp_arc *arc = best_arc(graph, places[member]); arc < end && pp_arc_is_tight(arc); arc++) {
+    const pp_arc *end = pp_best_arc(graph, places[member] + 1);
+    for (const pp_arc *arc = pp_best_arc(graph, places[member]); arc < end && pp_arc_is_tight(arc); arc++) {
         size_t reached = next + wave->stride[member] * (size_t)arc->to;
         moves[member] = arc->move;
         if (member + 1 < wave->members ? has_tight_move(wave, places, member + 1, state, reached, moves)
@@ -43,7 +39,7 @@ static void mark_conflicts(const pp_graph *graph, const pp_table *table, int32_t
         for (int32_t other = run->begin; other < run->end; other++) {
             int32_t position = graph->track->moves[other].from, place = graph->place_of[position];
             if (place < 0 || other != (kind == PP_STATE_OVERLAP ? graph->track->first_move[position]
-                                                                : best_arc(graph, place)->move))
+                                                                : pp_best_arc(graph, place)->move))
                 continue;
             row[place] = (uint8_t)kind;
             if (position == graph->track->goal) row[0] = (uint8_t)kind;
@@ -54,15 +50,15 @@ static void mark_conflicts(const pp_graph *graph, const pp_table *table, int32_t
  * fails. */
 static size_t classify_row(const classifier *job, int32_t *places, size_t first) {
     const pp_wave *wave = job->wave;
-    int last = wave->members - 1, words = wave->layout.words;
+    int last = wave->members - 1;
     const pp_graph *graph = &wave->graphs[last];
     size_t length = (size_t)graph->place_count, next = 0, open = 0;
     uint8_t *row = wave->kind + first;
     int32_t waits[PP_MAX_AXES], moves[PP_MAX_AXES];
     for (int m = 0; m < last; m++) {
         waits[m] = wait_move(&wave->graphs[m], places[m]);
-        moves[m] = best_arc(&wave->graphs[m], places[m])->move;
-        next += wave->stride[m] * (size_t)best_arc(&wave->graphs[m], places[m])->to;
+        moves[m] = pp_best_arc(&wave->graphs[m], places[m])->move;
+        next += wave->stride[m] * (size_t)pp_best_arc(&wave->graphs[m], places[m])->to;
     }
     if (pp_wave_collides(wave, waits, last)) {
         memset(row, PP_STATE_OVERLAP, length);
@@ -88,8 +84,7 @@ static size_t classify_row(const classifier *job, int32_t *places, size_t first)
         }
         places[last] = (int32_t)q;
         row[q] = has_tight_move(wave, places, 0, first + q, 0, moves) ? PP_STATE_UNHINDERED : PP_STATE_OPEN;
-        for (int w = 0; row[q] == PP_STATE_OPEN && w < words; w++)
-            wave->first[(first + q) * words + w] = ~0ULL;
+        if (row[q] == PP_STATE_OPEN) wave->ids[first + q] = PP_SET_EMPTY;
         open += row[q] == PP_STATE_OPEN;
     }
     return open;
@@ -100,8 +95,8 @@ static bool classify_slab(void *data, const pp_task *task) {
     const pp_wave *wave = job->wave;
     const pp_graph *graph = wave->graphs;
     int32_t slab = (int32_t)task->index, places[PP_MAX_AXES];
-    for (const pp_arc *arc = best_arc(graph, slab); arc < best_arc(graph, slab + 1) && pp_arc_is_tight(arc);
-         arc++)
+    for (const pp_arc *arc = pp_best_arc(graph, slab);
+         arc < pp_best_arc(graph, slab + 1) && pp_arc_is_tight(arc); arc++)
         for (int tries = 1; arc->to != slab && !atomic_load(&job->done[arc->to]); tries++) {
             if (tries % 1024) continue;
             if (!pp_task_may_continue(task)) return false;
@@ -126,7 +121,7 @@ bool pp_wave_classify(pp_wave *wave, pp_control *control, pp_fault *fault) {
     classifier job = {.wave = wave};
     bool ok = PP_ALLOC(job.best_next, last->place_count, fault) && PP_ALLOC(job.done, slabs, fault);
     for (int32_t place = 0; ok && place < last->place_count; place++)
-        job.best_next[place] = best_arc(last, place)->to;
+        job.best_next[place] = pp_best_arc(last, place)->to;
     ok = ok && pp_parallel_for(control, "sweeping", slabs, classify_slab, &job, fault);
     wave->open_states = job.open_states;
     free(job.best_next);

@@ -9,14 +9,9 @@
 #include <string.h>
 
 typedef struct {
-    pp_field_draft draft;
-    pp_labels labels, later;
-} scribe;
-
-typedef struct {
     const pp_wave *wave;
     pp_field *field;
-    scribe *scribes; /* by worker, made on first use */
+    pp_field_draft *drafts; /* by worker, made on first use */
 } transcription;
 
 /* The members, a bit each, that stand at their goal and can leave it for free. */
@@ -36,10 +31,9 @@ static size_t with_parked(const pp_wave *wave, size_t state, uint32_t parked) {
 static uint32_t next_subset(uint32_t subset, uint32_t set) { return (subset - set) & set; }
 
 /* Which entry of the next state the step continues with. */
-static bool find_continuation(const pp_wave *wave, const pp_wave_step *step, pp_labels *later, uint32_t *next,
-                              pp_fault *fault) {
+static uint32_t find_continuation(const pp_wave *wave, const pp_wave_step *step) {
     int32_t places[PP_MAX_AXES];
-    size_t shown = step->state, words = (size_t)wave->layout.words;
+    size_t shown = step->state, next = 0;
     uint32_t parked = 0;
     for (int m = 0; m < wave->members; m++) {
         bool is_parked = wave->graphs[m].parks && step->arcs[m]->to == 0;
@@ -48,32 +42,20 @@ static bool find_continuation(const pp_wave *wave, const pp_wave_step *step, pp_
         parked |= (uint32_t)is_parked << m;
     }
     uint32_t loose = loose_members(wave, places);
-    *next = 0;
-    if (!loose && wave->kind[shown] == PP_STATE_UNHINDERED) return true;
-    for (uint32_t subset = 0;; subset = next_subset(subset, loose)) {
-        if (!pp_wave_labels(wave, with_parked(wave, shown, subset), later, fault)) return false;
-        for (size_t at = 0; at < later->count; at += words, ++*next)
-            if (subset == (parked & loose) &&
-                memcmp(later->items + at, step->label, words * sizeof(uint64_t)) == 0)
-                return true;
-        if (subset == loose)
-            return pp_fail(fault, PP_FAULT_SYSTEM, "internal error: a label has no continuation");
-    }
+    for (uint32_t subset = 0; subset != (parked & loose); subset = next_subset(subset, loose))
+        next += pp_wave_labels(wave, with_parked(wave, shown, subset)).count;
+    return (uint32_t)(next + (size_t)pp_wave_find_label(wave, with_parked(wave, shown, parked & loose),
+                                                        step->label));
 }
 
-static bool append_entries(const pp_wave *wave, size_t state, scribe *own, uint64_t *hash, pp_fault *fault) {
-    pp_field_draft *draft = &own->draft;
-    size_t words = (size_t)wave->layout.words;
-    if (!pp_wave_labels(wave, state, &own->labels, fault) ||
-        !pp_field_reserve(draft, own->labels.count / words, fault))
-        return false;
-    for (const uint64_t *label = own->labels.items; label && label < own->labels.items + own->labels.count;
-         label += words) {
+static bool append_entries(const pp_wave *wave, size_t state, pp_field_draft *draft, uint64_t *hash,
+                           pp_fault *fault) {
+    pp_labels set = pp_wave_labels(wave, state);
+    if (!pp_field_reserve(draft, set.count, fault)) return false;
+    for (const uint64_t *label = set.labels; set.count > 0; set.count--, label += wave->layout.words) {
         pp_wave_step step;
-        uint32_t next;
-        if (!pp_wave_find_step(wave, state, label, &step, fault) ||
-            !find_continuation(wave, &step, &own->later, &next, fault))
-            return false;
+        if (!pp_wave_find_step(wave, state, label, &step, fault)) return false;
+        uint32_t next = find_continuation(wave, &step);
         for (int m = 0; m < wave->members; m++) {
             const pp_track *track = wave->graphs[m].track;
             uint32_t move =
@@ -89,9 +71,8 @@ static bool append_entries(const pp_wave *wave, size_t state, scribe *own, uint6
     return true;
 }
 
-static bool transcribe_state(const pp_wave *wave, const int32_t *positions, size_t index, scribe *own,
-                             pp_fault *fault) {
-    pp_field_draft *draft = &own->draft;
+static bool transcribe_state(const pp_wave *wave, const int32_t *positions, size_t index,
+                             pp_field_draft *draft, pp_fault *fault) {
     int32_t values[PP_MAX_AXES];
     size_t state, first = draft->next.count;
     if (!pp_wave_state(wave, positions, &state)) {
@@ -102,11 +83,11 @@ static bool transcribe_state(const pp_wave *wave, const int32_t *positions, size
     if ((draft->collision[index] = wave->kind[state] == PP_STATE_OVERLAP)) return true;
     for (int m = 0; m < wave->members; m++) values[m] = wave->graphs[m].place_of[positions[m]];
     uint64_t hash = 0;
-    if (!append_entries(wave, state, own, &hash, fault)) return false;
+    if (!append_entries(wave, state, draft, &hash, fault)) return false;
     draft->count[index] = (uint32_t)(draft->next.count - first);
     for (uint32_t loose = loose_members(wave, values), subset = next_subset(0, loose); subset;
          subset = next_subset(subset, loose))
-        if (!append_entries(wave, with_parked(wave, state, subset), own, &hash, fault)) return false;
+        if (!append_entries(wave, with_parked(wave, state, subset), draft, &hash, fault)) return false;
     if (draft->count[index] > 0) draft->offset[index] = pp_field_share(draft, first, hash);
     return true;
 }
@@ -114,19 +95,19 @@ static bool transcribe_state(const pp_wave *wave, const int32_t *positions, size
 static bool transcribe_block(void *data, const pp_task *task) {
     const transcription *job = data;
     pp_field *field = job->field;
-    scribe *own = &job->scribes[task->worker];
-    if (!own->draft.compressor && !pp_field_draft_init(&own->draft, field, task->fault)) return false;
+    pp_field_draft *draft = &job->drafts[task->worker];
+    if (!draft->compressor && !pp_field_draft_init(draft, field, task->fault)) return false;
     int32_t origin[PP_MAX_AXES], positions[PP_MAX_AXES];
     pp_field_block_origin(field, task->index, origin);
     memcpy(positions, origin, (size_t)field->axes * sizeof *origin);
     for (size_t index = 0; index < field->block_states; index++) {
         bool inside = true;
         for (int a = 0; a < field->axes; a++) inside &= positions[a] < field->size[a];
-        if (inside && !transcribe_state(job->wave, positions, index, own, task->fault)) return false;
+        if (inside && !transcribe_state(job->wave, positions, index, draft, task->fault)) return false;
         for (int a = field->axes - 1; a >= 0 && ++positions[a] == origin[a] + field->side[a]; a--)
             positions[a] = origin[a];
     }
-    return pp_field_store(field, task->index, &own->draft, task->control, task->fault);
+    return pp_field_store(field, task->index, draft, task->control, task->fault);
 }
 
 bool pp_wave_to_field(const pp_wave *wave, pp_control *control, pp_field *field, pp_fault *fault) {
@@ -138,13 +119,9 @@ bool pp_wave_to_field(const pp_wave *wave, pp_control *control, pp_field *field,
     transcription job = {.wave = wave, .field = field};
     bool ok =
         pp_field_init(field, wave->members, sizes, sides, fault) &&
-        PP_ALLOC(job.scribes, control->threads, fault) &&
+        PP_ALLOC(job.drafts, control->threads, fault) &&
         pp_parallel_for(control, "packing the field", field->block_count, transcribe_block, &job, fault);
-    for (int k = 0; job.scribes && k < control->threads; k++) {
-        pp_field_draft_free(&job.scribes[k].draft);
-        free(job.scribes[k].labels.items);
-        free(job.scribes[k].later.items);
-    }
-    free(job.scribes);
+    for (int k = 0; job.drafts && k < control->threads; k++) pp_field_draft_free(&job.drafts[k]);
+    free(job.drafts);
     return ok && pp_field_finish(field, control, fault);
 }

@@ -70,7 +70,7 @@ static double arc_size(const pp_wave *wave, int member, const pp_arc *arc) {
 
 /* Levels of the queue for each unit of that total. Any order gives the same labels; a good one saves work. */
 static double levels_per_unit(const pp_wave *wave) {
-    const double levels_of_smallest = 4, levels_of_largest = 256;
+    const double levels_of_smallest = 2, levels_of_largest = 256;
     double smallest = INFINITY, largest = 0;
     for (int m = 0; m < wave->members; m++)
         for (int32_t k = 0; k < wave->graphs[m].arc_count; k++) {
@@ -81,11 +81,20 @@ static double levels_per_unit(const pp_wave *wave) {
     return largest > 0 ? pp_least(levels_of_smallest / smallest, levels_of_largest / largest) : 0;
 }
 
+static bool is_shuffle(const pp_graph *graph, const pp_arc *arc) {
+    if (arc->motion != 2 || pp_best_arc(graph, arc->to)->to != arc->from) return false;
+    int32_t wait = graph->track->first_move[graph->position_of[arc->from]];
+    for (const pp_arc *other = pp_best_arc(graph, arc->from); other < pp_best_arc(graph, arc->from + 1);
+         other++)
+        if (other->move == wait && other->to == arc->from) return 2 * other->excess <= arc->excess;
+    return false;
+}
+
 static bool pack_hops(pp_wave *wave, int member, double scale, pp_arena *arena, pp_fault *fault) {
     const pp_graph *graph = &wave->graphs[member];
     const pp_layout *layout = &wave->layout;
     pp_hops *forward = &wave->forward[member], *backward = &wave->backward[member];
-    size_t words = (size_t)graph->arc_count * (2 + layout->words);
+    size_t words = (size_t)graph->arc_count * (PP_HOP_WORDS + layout->words);
     int32_t *first;
     if (!PP_NEW(arena, forward->words, words, fault) || !PP_NEW(arena, backward->words, words, fault) ||
         !PP_NEW(arena, first, graph->place_count + 2, fault))
@@ -97,7 +106,7 @@ static bool pack_hops(pp_wave *wave, int member, double scale, pp_arena *arena, 
 
     uint32_t most_rise = 0;
     for (int32_t k = 0, lane = lane_of(wave, member); k < graph->arc_count; k++) {
-        const pp_arc *arc = &graph->arcs[k];
+        const pp_arc *arc = &graph->arcs[k], *best = pp_best_arc(graph, arc->from);
         uint32_t rise = pp_arc_is_tight(arc)
                             ? 0
                             : (uint32_t)pp_most(1, round(scale * arc_size(wave, member, arc)) +
@@ -106,8 +115,13 @@ static bool pack_hops(pp_wave *wave, int member, double scale, pp_arena *arena, 
         for (int back = 0; back < 2; back++) {
             pp_hop *hop = (pp_hop *)(back ? pp_hop_at(backward, layout->words, first[arc->to + 1]++)
                                           : pp_hop_at(forward, layout->words, k));
-            *hop = (pp_hop){
-                (int64_t)wave->stride[member] * (back ? arc->from - arc->to : arc->to - arc->from), k, rise};
+            *hop =
+                (pp_hop){(int64_t)wave->stride[member] * (back ? arc->from - arc->to : arc->to - arc->from),
+                         k,
+                         (uint16_t)rise,
+                         arc == best,
+                         is_shuffle(graph, arc),
+                         (int64_t)wave->stride[member] * (best->to - arc->to)};
             hop->delta[lane_word(layout, lane)] += (uint64_t)arc->excess * weight_of(wave, member)
                                                    << lane_shift(layout, lane);
             hop->delta[layout->words - 1] += (uint64_t)(int64_t)arc->motion;

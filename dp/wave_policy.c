@@ -1,62 +1,33 @@
 #include "dp/wave_policy.h"
 
-static bool is_same(int words, const uint64_t *a, const uint64_t *b) {
-    while (words > 0 && a[words - 1] == b[words - 1]) words--;
-    return words == 0;
-}
-
-/* The state's label after the one given, in stored order. Start with NULL. */
-static const uint64_t *next_label(const pp_wave *wave, size_t state, const uint64_t *label) {
-    int words = wave->layout.words;
-    const uint64_t *first = wave->first + state * words;
+pp_labels pp_wave_labels(const pp_wave *wave, size_t state) {
     if (wave->kind[state] != PP_STATE_OPEN)
-        return !label && wave->kind[state] == PP_STATE_UNHINDERED ? wave->layout.zero : NULL;
-    if (!label) return *first == ~0ULL ? NULL : first;
-    uint32_t node = wave->weights    ? 0
-                    : label == first ? wave->more[state]
-                                     : *(const uint32_t *)(label + words);
-    return node ? pp_wave_node(wave, words, node) : NULL;
+        return (pp_labels){wave->kind[state] == PP_STATE_UNHINDERED, wave->layout.zero};
+    const uint64_t *set = pp_set_at(&wave->library, wave->ids[state]);
+    return (pp_labels){*set, set + 1};
 }
 
-static int by_words(const void *a, const void *b, void *count) {
-    const uint64_t *x = a, *y = b;
-    for (int w = 0; w < *(const int *)count; w++)
-        if (x[w] != y[w]) return x[w] < y[w] ? -1 : 1;
-    return 0;
-}
-
-bool pp_wave_labels(const pp_wave *wave, size_t state, pp_labels *labels, pp_fault *fault) {
-    size_t words = (size_t)wave->layout.words;
-    labels->count = 0;
-    for (const uint64_t *label = NULL; (label = next_label(wave, state, label));) {
-        if (!PP_RESERVE(*labels, words, fault)) return false;
-        for (size_t w = 0; w < words; w++) labels->items[labels->count++] = label[w];
-    }
-    if (labels->count > words)
-        qsort_r(labels->items, labels->count / words, words * sizeof(uint64_t), by_words,
-                (void *)&wave->layout.words);
-    return true;
-}
-
-static bool has_label(const pp_wave *wave, size_t state, const uint64_t *wanted) {
-    for (const uint64_t *label = NULL; (label = next_label(wave, state, label));)
-        if (is_same(wave->layout.words, label, wanted)) return true;
-    return false;
+int64_t pp_wave_find_label(const pp_wave *wave, size_t state, const uint64_t *label) {
+    int words = wave->layout.words;
+    if (wave->kind[state] == PP_STATE_OPEN)
+        return pp_set_find(words, pp_set_at(&wave->library, wave->ids[state]), label);
+    bool found = wave->kind[state] == PP_STATE_UNHINDERED;
+    for (int w = 0; w < words; w++) found &= label[w] == wave->layout.zero[w];
+    return found ? 0 : -1;
 }
 
 bool pp_wave_find_step(const pp_wave *wave, size_t state, const uint64_t *label, pp_wave_step *step,
                        pp_fault *fault) {
     static const uint64_t nothing[PP_WAVE_WORDS];
     int words = wave->layout.words, last = wave->members - 1;
-    int32_t places[PP_MAX_AXES];
     pp_odometer meter;
-    pp_wave_places(wave, state, places);
-    for (bool more = pp_odometer_start(&meter, words, wave->members, wave->forward, places, state, nothing);
-         more; more = pp_odometer_next(&meter, words, last))
+    pp_odometer_leave(&meter, words, wave, state, nothing);
+    for (bool more = true; more; more = pp_odometer_next(&meter, words, last))
         for (const pp_hop *hop = meter.begin[last]; hop < meter.end[last]; hop = pp_next_hop(hop, words)) {
             step->state = meter.state[last] + (size_t)hop->offset;
             for (int w = 0; w < words; w++) step->label[w] = label[w] - meter.label[last][w] - hop->delta[w];
-            if ((step->state == state && state > 0) || !has_label(wave, step->state, step->label) ||
+            if ((step->state == state && state > 0) ||
+                pp_wave_find_label(wave, step->state, step->label) < 0 ||
                 pp_odometer_collides(wave, &meter, hop))
                 continue;
             for (int m = 0; m <= last; m++) step->arcs[m] = &wave->graphs[m].arcs[meter.hop[m]->arc];

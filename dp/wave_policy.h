@@ -4,10 +4,15 @@
 
 #include "dp/wave.h"
 
-typedef PP_LIST(uint64_t) pp_labels;
+typedef struct {
+    size_t count;
+    const uint64_t *labels; /* in lexicographic order */
+} pp_labels;
 
-/* Replaces the list with the state's labels, in lexicographic order. */
-bool pp_wave_labels(const pp_wave *wave, size_t state, pp_labels *labels, pp_fault *fault);
+pp_labels pp_wave_labels(const pp_wave *wave, size_t state);
+
+/* The label's index among the state's, or -1. */
+int64_t pp_wave_find_label(const pp_wave *wave, size_t state, const uint64_t *label);
 
 typedef struct {
     const pp_arc *arcs[PP_MAX_AXES];

@@ -5,8 +5,8 @@
 #include "roadmap/timeline.h"
 
 double pp_wavefront_bytes(int members, double states, bool keep_field) {
-    /* Thirteen bytes of arrays, and an allowance for further labels and the queue. */
-    double bytes_per_state = 20 + (members > 8 ? 2 * members : 0) + (keep_field ? 3 : 0);
+    /* Five bytes of arrays, and an allowance for the sets and the queue. */
+    double bytes_per_state = 12 + (keep_field ? 2 : 0);
     return members > PP_MAX_AXES ? INFINITY : states * bytes_per_state;
 }
 
@@ -21,36 +21,30 @@ static bool describe_space(pp_wave *wave, const pp_model *model, const pp_group 
         for (int other = m + 1; other < group->count; other++)
             wave->tables[m][other] = pp_model_table(model, group->robots[m], group->robots[other]);
     }
-    return true;
+    if (wave->states >> 40)
+        return pp_fail(fault, PP_FAULT_TOO_LARGE,
+                       "a sweep on roadmaps takes at most 2^40 states; use a larger --dt");
+    return pp_wave_find_nearness(wave, arena, fault);
 }
 
-static size_t first_bytes(const pp_wave *wave) {
-    return wave->states * (size_t)wave->layout.words * sizeof(uint64_t);
+static size_t array_bytes(const pp_wave *wave) {
+    return wave->states * (sizeof *wave->ids + sizeof *wave->kind);
 }
-static size_t more_bytes(const pp_wave *wave) { return wave->weights ? 0 : wave->states * sizeof(uint32_t); }
 
 static bool allocate_labels(pp_wave *wave, pp_control *control, pp_fault *fault) {
-    size_t bytes = wave->states + first_bytes(wave) + more_bytes(wave);
-    if (!pp_control_charge(control, bytes, fault)) return false;
-    wave->charged = bytes;
-    return (wave->kind = pp_alloc_pages(wave->states, fault)) &&
-           (wave->first = pp_alloc_pages(first_bytes(wave), fault)) &&
-           (wave->more = pp_alloc_pages(more_bytes(wave), fault)) &&
-           PP_ALLOC(wave->chunks, (size_t)1 << (32 - PP_NODE_CHUNK_BITS), fault);
+    if (!pp_control_charge(control, array_bytes(wave), fault) ||
+        !(wave->ids = pp_alloc_pages(array_bytes(wave), fault)))
+        return false;
+    wave->kind = (uint8_t *)(wave->ids + wave->states);
+    atomic_store(&wave->overflowed, false);
+    return pp_library_init(&wave->library, wave->states, control, fault);
 }
 
 static void release_labels(pp_wave *wave, pp_control *control) {
-    pp_free_pages(wave->kind, wave->states);
-    pp_free_pages(wave->first, first_bytes(wave));
-    pp_free_pages(wave->more, more_bytes(wave));
-    for (size_t k = 0; k < PP_MIN(wave->chunk_count, 1U << (32 - PP_NODE_CHUNK_BITS)); k++)
-        free(wave->chunks[k]);
-    free(wave->chunks);
-    pp_control_refund(control, wave->charged);
-    wave->kind = NULL, wave->first = NULL, wave->more = NULL, wave->chunks = NULL;
-    wave->charged = 0;
-    atomic_store(&wave->chunk_count, 0);
-    atomic_store(&wave->overflowed, false);
+    if (wave->ids) pp_control_refund(control, array_bytes(wave));
+    pp_free_pages(wave->ids, array_bytes(wave));
+    pp_library_free(&wave->library, control);
+    wave->ids = NULL;
 }
 
 /* How large a loss gets is not known beforehand, so a run that outgrows its labels starts again with wider
@@ -92,12 +86,11 @@ static bool trace_front(const pp_wave *wave, pp_findings *found, pp_fault *fault
     size_t start;
     for (int m = 0; m < wave->members; m++) starts[m] = wave->graphs[m].track->start;
     if (!pp_wave_state(wave, starts, &start)) return true;
-    pp_labels labels = {0};
+    pp_labels set = pp_wave_labels(wave, start);
     pp_move_list route = {0};
-    bool ok = PP_RESERVE(route, (size_t)wave->members, fault) && pp_wave_labels(wave, start, &labels, fault);
-    for (size_t at = 0; ok && at < labels.count; at += (size_t)wave->layout.words)
-        ok = trace(wave, start, labels.items + at, &route, found, fault);
-    free(labels.items);
+    bool ok = PP_RESERVE(route, (size_t)wave->members, fault);
+    for (size_t k = 0; ok && k < set.count; k++)
+        ok = trace(wave, start, set.labels + k * wave->layout.words, &route, found, fault);
     free(route.items);
     return ok;
 }
