@@ -5,10 +5,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import sweep
+from . import roadmaps, sweep
 from .measure import ROOT, SHARED, Figure
 
-SUITES = {"sweep": sweep.figures}
+SUITES = {"sweep": sweep.figures, "roadmaps": roadmaps.figures}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

@@ -1,6 +1,7 @@
 """Timing whole processes, and the yardsticks to time them against."""
 import json
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -46,13 +47,13 @@ class Command:
         self.output = out.read_text()
         return seconds
 
-    def peak_bytes(self, scratch: Path) -> int:
-        """Through GNU time, because a child's peak would otherwise include this interpreter's."""
+    def time_and_peak(self, scratch: Path) -> tuple[float, int]:
+        """Seconds and bytes, through GNU time, or else the peak would include this interpreter's."""
         report = scratch / "peak"
         timed = Command(["/usr/bin/time", "-f", "%M", "-o", report, *self.words], self.stdin)
-        timed.run(scratch)
+        seconds = timed.run(scratch)
         self.output = timed.output
-        return 1024 * int(report.read_text())
+        return seconds, 1024 * int(report.read_text())
 
     def answer(self) -> Any:
         return json.loads(self.output)
@@ -82,6 +83,12 @@ def check_same(ours: Front, theirs: Front, what: str) -> None:
 def build_yardstick(name: str, scratch: Path) -> Path:
     subprocess.run(["cc", "-O2", SHARED / "tools" / f"{name}.c", "-o", scratch / name], check=True)
     return scratch / name
+
+
+def with_dt(scene: Path, dt: float, scratch: Path) -> Path:
+    changed = scratch / scene.name
+    changed.write_text(re.sub(r"(?m)^dt: .*", f"dt: {dt}", scene.read_text()))
+    return changed
 
 
 def write_tables(scene: Path, scratch: Path) -> Path:

@@ -1,10 +1,9 @@
 """The sweep on fixed paths."""
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from .measure import (ROOT, SCENES, Command, Figure, build_yardstick, check_same, duration, medians, solve,
-                      speedup, write_tables)
+                      speedup, with_dt, write_tables)
 
 SWEEP = ("--method", "sweep")
 BILLION_STATES_DT = {3: "0.021", 4: "0.1", 5: "0.33"}
@@ -27,7 +26,7 @@ def against_reference(robots: int, reference: Path, scratch: Path) -> Iterator[F
     yield Figure("Field stored against reference.c", name, speedup(plain_time, stored_two), "10×")
     yield Figure("Two threads against one, `--no-field`", name, speedup(bare_one, bare_two), "1.7×")
     yield Figure("Two threads against one, field stored", name, speedup(stored_one, stored_two), "1.7×")
-    peaks = [command.peak_bytes(scratch) / states for command in ours[1::2]]
+    peaks = [command.time_and_peak(scratch)[1] / states for command in ours[1::2]]
     yield Figure("Peak bytes a state: `--no-field`; field stored", name, f"{peaks[0]:.2f}; {peaks[1]:.2f}",
                  "8" if robots < 5 else "")
     yield Figure("File bytes a state", name, f"{result.stat().st_size / states:.2f}")
@@ -37,7 +36,7 @@ def a_billion_states(robots: int, scratch: Path) -> Iterator[Figure]:
     scene, options = SCENES / f"speed-sweep-{robots}.yaml", ("--no-field", "--dt", BILLION_STATES_DT[robots])
     runs = [solve(scene, *SWEEP, *options, threads=threads) for threads in (1, 2)]
     one, two = medians(runs, 3, scratch)
-    peak = runs[1].peak_bytes(scratch)
+    peak = runs[1].time_and_peak(scratch)[1]
     check_same(runs[0].answer()["losses"], runs[1].answer()["losses"], scene.name)
     name = f"{robots} robots, {runs[0].answer()['states'] / 1e9:.2f} G states"
     yield Figure("Peak memory, `--no-field`", name, f"{peak / 2**20:.0f} MiB in {duration(two)}", "2 GiB")
@@ -45,8 +44,7 @@ def a_billion_states(robots: int, scratch: Path) -> Iterator[Figure]:
 
 
 def against_boost(scratch: Path) -> Iterator[Figure]:
-    scene = scratch / "coarse.yaml"
-    scene.write_text(re.sub(r"(?m)^dt: .*", "dt: 0.25", (SCENES / "speed-sweep-3.yaml").read_text()))
+    scene = with_dt(SCENES / "speed-sweep-3.yaml", 0.25, scratch)
     peer = Command([ROOT / "build" / "boost_peer"], write_tables(scene, scratch))
     ours = solve(scene, *SWEEP, "--no-field")
     [peer_time], [our_time] = medians([peer], 3, scratch), medians([ours], 21, scratch)
