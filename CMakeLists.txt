@@ -42,7 +42,7 @@ if(PARETOPLAN_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-file(GLOB library_sources CONFIGURE_DEPENDS core/*.c roadmap/*.c collision/*.c dp/*.c io/*.c api/*.c)
+file(GLOB library_sources CONFIGURE_DEPENDS core/*.c roadmap/*.c collision/*.c dp/*.c search/*.c io/*.c api/*.c)
 file(GLOB hdf5_sources CONFIGURE_DEPENDS io/hdf5_*.c io/store*.c)
 file(GLOB cairo_sources CONFIGURE_DEPENDS viz/*.c)
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)

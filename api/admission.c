@@ -15,6 +15,7 @@ static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *g
                      double dt, bool keep_field, demand *most) {
     *most = (demand){.group = groups};
     for (const pp_group *group = groups; group < groups + group_count; group++) {
+        if (job->method != PP_METHOD_SWEEP && pp_all_on_paths(scene, group)) continue;
         double positions[PP_MAX_AXES], states = 1;
         for (int m = 0; m < group->count; m++) {
             double *count = &positions[PP_MIN(m, PP_MAX_AXES - 1)];
@@ -30,8 +31,8 @@ static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *g
     return true;
 }
 
-bool pp_sweep_fits(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
-                   double dt, bool *fits) {
+static bool sweeps_fit(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
+                       double dt, bool *fits) {
     demand most;
     if (!estimate(job, scene, groups, group_count, dt, job->keeps_field, &most)) return false;
     *fits = most.bytes <= (double)job->control.memory_limit;
@@ -46,8 +47,8 @@ static double next_round_step(double dt) {
     return pp_parse_number(text, &next) ? next : INFINITY;
 }
 
-bool pp_refuse_sweep(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
-                     double dt) {
+static bool refuse(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
+                   double dt) {
     bool keep_field = job->keeps_field, fits = false;
     demand most, without_field;
     if (!estimate(job, scene, groups, group_count, dt, keep_field, &most) ||
@@ -73,9 +74,45 @@ bool pp_refuse_sweep(const pp_job *job, const pp_scene *scene, const pp_group *g
     }
     if (!most.too_fine && without_field.bytes <= (double)job->control.memory_limit)
         pp_append(remedy, sizeof remedy, ", and so would --no-field");
+    if (pp_all_on_paths(scene, most.group))
+        pp_append(remedy, sizeof remedy, "; --method search needs no such space");
     return pp_fail(
         job->fault, PP_FAULT_TOO_LARGE,
         "%s: the space of %s has %.3g states at dt %g; sweeping it needs about %s, and there is %s; %s",
         scene->sources->name, names, most.states, dt, pp_bytes_text(most.bytes).text,
         pp_bytes_text((double)job->control.memory_limit).text, remedy);
+}
+
+/* Robots that collide at a coarse dt collide at a fine one too, so its groups are as large at least. */
+bool pp_admit_early(pp_job *job, const pp_scene *scene, double dt) {
+    const double many_steps = 20000, probe_steps = 250;
+    double longest = 0, positions;
+    for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++) {
+        if (job->method != PP_METHOD_SWEEP && !robot->roadmap) continue;
+        if (!pp_track_measure(robot, dt, &positions, job->fault)) return false;
+        if (!robot->roadmap || positions > 8.0 * robot->roadmap->node_count)
+            longest = pp_most(longest, positions);
+    }
+    if (longest < many_steps) return true;
+    pp_model coarse;
+    bool fits;
+    bool ok = pp_model_init(&coarse, scene, dt * longest / probe_steps, job->fault) &&
+              pp_model_find_conflicts(&coarse, &job->control, job->fault) &&
+              sweeps_fit(job, scene, coarse.groups, coarse.group_count, dt, &fits) &&
+              (fits || refuse(job, scene, coarse.groups, coarse.group_count, dt));
+    pp_model_free(&coarse);
+    return ok;
+}
+
+bool pp_admit_sweeps(pp_job *job) {
+    const pp_model *model = job->model;
+    bool fits;
+    if (!sweeps_fit(job, model->scene, model->groups, model->group_count, model->dt, &fits)) return false;
+    if (fits) return true;
+    for (int g = 0; g < model->group_count && job->solution->status != PP_STATUS_INFEASIBLE; g++)
+        if (model->groups[g].count > 2 && !pp_blame_pair(job, &model->groups[g])) return false;
+    if (job->solution->status != PP_STATUS_INFEASIBLE)
+        return refuse(job, model->scene, model->groups, model->group_count, model->dt);
+    job->keeps_field = false;
+    return true;
 }

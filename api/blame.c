@@ -49,6 +49,23 @@ void pp_blame_obvious(pp_job *job) {
     }
 }
 
+static bool has_plan_alone(pp_job *job, const pp_group *robots, bool *has_plan) {
+    bool searches = job->method != PP_METHOD_SWEEP && pp_all_on_paths(job->model->scene, robots);
+    return (searches ? pp_search_has_plan : pp_sweep_has_plan)(job, robots, has_plan);
+}
+
+static void blame_stuck(pp_job *job, const pp_group *robots) {
+    bool ruled = false;
+    for (int a = 0; a < robots->count; a++)
+        for (int b = a + 1; b < robots->count; b++)
+            ruled |=
+                pp_zones_between(&job->model->scene->rules, robots->robots[a], robots->robots[b]).count > 0;
+    blame(job, robots,
+          ruled               ? "cannot all reach their goals and keep their sequence rules"
+          : robots->count > 2 ? "block each other: no order lets them all reach their goals"
+                              : "can never pass each other");
+}
+
 static int by_value(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
 
 bool pp_blame_pair(pp_job *job, const pp_group *group) {
@@ -59,34 +76,52 @@ bool pp_blame_pair(pp_job *job, const pp_group *group) {
         /* Seconds, roughly. A reason is worth a few. */
         double effort = (double)model->tracks[pair->robot[0]].position_count *
                         model->tracks[pair->robot[1]].position_count *
-                        (pp_all_on_paths(model->scene, &two) ? 1e-9 : 1e-7);
+                        (!pp_all_on_paths(model->scene, &two) ? 1e-7
+                         : job->method == PP_METHOD_SWEEP     ? 1e-9
+                                                              : 0);
         if (!bsearch(pair->robot, group->robots, (size_t)group->count, sizeof(int), by_value) ||
             spent + effort > 4)
             continue;
         spent += effort;
         bool has_plan;
-        if (!pp_sweep_has_plan(job, &two, &has_plan)) return false;
+        if (!has_plan_alone(job, &two, &has_plan)) return false;
         if (has_plan) continue;
-        blame(job, &two, "can never pass each other");
+        blame_stuck(job, &two);
         return true;
     }
     return true;
 }
 
-bool pp_blame_group(pp_job *job, const pp_group *group) {
-    if (group->count > 2 && !pp_blame_pair(job, group)) return false;
-    if (job->solution->status == PP_STATUS_INFEASIBLE) return true;
-    /* Drop every robot without which the rest are still stuck. */
-    int stuck[PP_MAX_AXES], others[PP_MAX_AXES], count = group->count;
-    memcpy(stuck, group->robots, (size_t)count * sizeof *stuck);
-    for (int dropped = count - 1; dropped >= 0 && count > 3; dropped--) {
-        for (int k = 0; k + 1 < count; k++) others[k] = stuck[k + (k >= dropped)];
+/* Drops every robot without which the rest are still stuck. `others` is scratch. */
+static bool narrow_down(pp_job *job, pp_group *stuck, int *others) {
+    for (int dropped = stuck->count - 1; dropped >= 0 && stuck->count > 3; dropped--) {
+        for (int k = 0; k + 1 < stuck->count; k++) others[k] = stuck->robots[k + (k >= dropped)];
         bool has_plan;
-        if (!pp_sweep_has_plan(job, &(pp_group){others, count - 1}, &has_plan)) return false;
-        if (!has_plan) memcpy(stuck, others, (size_t)--count * sizeof *stuck);
+        if (!has_plan_alone(job, &(pp_group){others, stuck->count - 1}, &has_plan)) return false;
+        if (!has_plan) memcpy(stuck->robots, others, (size_t)--stuck->count * sizeof *others);
     }
-    blame(job, &(pp_group){stuck, count},
-          count > 2 ? "block each other: no order lets them all reach their goals"
-                    : "can never pass each other");
     return true;
+}
+
+bool pp_blame_group(pp_job *job, const pp_group *group) {
+    pp_arena *arena = &job->solution->front.arena;
+    pp_group stuck = {.count = group->count};
+    int *others;
+    if (!PP_COPY(arena, stuck.robots, group->robots, group->count, job->fault) ||
+        !PP_NEW(arena, others, group->count, job->fault))
+        return false;
+    bool ok = group->count == 2 || pp_blame_pair(job, group);
+    if (job->solution->status == PP_STATUS_INFEASIBLE) return true;
+    ok = ok && narrow_down(job, &stuck, others);
+    blame_stuck(job, &stuck); /* proved, even if a limit cut the narrowing short */
+    return ok;
+}
+
+void pp_blame_priorities(pp_job *job, int waiter, int leader) {
+    const pp_robot *robots = job->model->scene->robots;
+    job->solution->status = PP_STATUS_INFEASIBLE;
+    pp_format(job->solution->reason, sizeof job->solution->reason,
+              "the priorities cannot be met: in every plan some robot waits for one of lower priority, such "
+              "as %s (%d) for %s (%d)",
+              robots[waiter].name, robots[waiter].priority, robots[leader].name, robots[leader].priority);
 }

@@ -23,7 +23,7 @@ _Static_assert((int)PP_OBJECTIVE_SUM == PP_AIM_SUM && (int)PP_OBJECTIVE_MAKESPAN
 const char *pp_version(void) { return PP_PROGRAM_VERSION; }
 
 const char *pp_method_name(pp_method method) {
-    static const char *const names[] = {"auto", "sweep"};
+    static const char *const names[] = {"auto", "sweep", "search"};
     return (size_t)method < PP_COUNT_OF(names) ? names[method] : NULL;
 }
 
@@ -71,6 +71,9 @@ bool pp_accept_options(const pp_options *given, pp_options *options, pp_control 
     if (!(options->time_limit >= 0))
         return pp_fail(fault, PP_FAULT_INPUT, "the time limit is %g; expected seconds above 0",
                        options->time_limit);
+    if (!(options->epsilon >= 0 && options->epsilon <= PP_MAX_RATE))
+        return pp_fail(fault, PP_FAULT_INPUT, "epsilon is %g; expected a number such as 0.05",
+                       options->epsilon);
     pp_control_init(control, options->threads, options->time_limit, options->memory_limit);
     control->progress = options->progress;
     control->user = options->user;

@@ -5,6 +5,7 @@
 
 typedef struct {
     pp_options options;
+    pp_method method; /* PP_METHOD_AUTO until the groups are known */
     pp_aim aim;
     bool keeps_field;
     pp_control control;
@@ -13,29 +14,38 @@ typedef struct {
     pp_fault *fault;
 } pp_job;
 
-/* Would sweeping these groups with steps of dt fit in memory? Needs no tracks. */
-bool pp_sweep_fits(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
-                   double dt, bool *fits);
+/* ---- admission.c: both fail with the memory that a sweep would need, and a dt that would fit ---- */
 
-/* Fails with the memory that they would need and a dt that would fit. */
-bool pp_refuse_sweep(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
-                     double dt);
+/* Before the tracks are built, for a dt so fine that even the tables would be costly. */
+bool pp_admit_early(pp_job *job, const pp_scene *scene, double dt);
 
-bool pp_all_on_paths(const pp_scene *scene, const pp_group *group);
+/* For the groups that are to be swept. Where it can show the scene infeasible, it does that instead of
+ * failing. */
+bool pp_admit_sweeps(pp_job *job);
 
-/* Finds one group's rows, and fills its field if that is kept. */
-bool pp_sweep_group(pp_job *job, int group, pp_findings *found);
+/* ---- sweep_job.c and search_job.c: these fill the front's factors, or make the solution infeasible ---- */
+
+bool pp_sweep_groups(pp_job *job);
+bool pp_sweep_into_front(pp_job *job, int group);
+
+/* Groups with a robot on a roadmap are swept. After a stop the factors hold what was found. */
+bool pp_search_groups(pp_job *job);
 
 /* Do these robots have a plan if the others are taken away? */
 bool pp_sweep_has_plan(pp_job *job, const pp_group *robots, bool *has_plan);
+bool pp_search_has_plan(pp_job *job, const pp_group *robots, bool *has_plan);
 
-/* Looks for what is plain without solving: a goal out of reach, or robots that overlap at their starts or
- * goals. If there is any, the solution becomes infeasible with the reason. */
+bool pp_all_on_paths(const pp_scene *scene, const pp_group *group);
+
+/* ---- blame.c: each makes the solution infeasible, with a reason ---- */
+
+/* If it is plain without solving: a goal out of reach, or robots that overlap at their starts or goals. */
 void pp_blame_obvious(pp_job *job);
 
-/* Looks for two robots of the group that rule out any plan by themselves. If there are, the solution becomes
- * infeasible with the reason. */
+/* If two robots of the group rule out any plan by themselves. */
 bool pp_blame_pair(pp_job *job, const pp_group *group);
 
-/* Makes the solution infeasible, naming as few of the group's robots as can be. */
+/* For a group that has no plan. Names as few of its robots as can be. */
 bool pp_blame_group(pp_job *job, const pp_group *group);
+
+void pp_blame_priorities(pp_job *job, int waiter, int leader);

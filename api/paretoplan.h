@@ -66,16 +66,17 @@ typedef struct {
 #define PP_IMPORT_OPTIONS_INIT                                                                               \
     { .size = sizeof(pp_import_options) }
 
-/** Writes a scene file from another tool's files: "movingai" (a map and a scenario) or "lmrp". A NULL path
- * means standard output. */
+/** Writes a scene file from another tool's files: "movingai" (a map and a scenario), "lmrp" or "jobshop". A
+ * NULL path means standard output. */
 PP_API pp_code pp_import(const char *kind, const char *const *files, int file_count,
                          const pp_import_options *options, const char *path, pp_error *error);
 
 /* ---- Solving ---- */
 
 typedef enum {
-    PP_METHOD_AUTO,
-    PP_METHOD_SWEEP /**< dynamic programming over every state */
+    PP_METHOD_AUTO,  /**< the sweep for small spaces, and otherwise the search */
+    PP_METHOD_SWEEP, /**< dynamic programming over every state */
+    PP_METHOD_SEARCH /**< branch and bound from the start state; for fixed paths */
 } pp_method;
 
 /** Any but the first gives one strategy, and that is always a minimal one. */
@@ -112,6 +113,8 @@ typedef struct {
     void *user;
     const double *weights; /**< one for each robot, none negative; NULL: all 1 */
     int weight_count;
+    double epsilon;  /**< lets the search settle for a factor of 1 + epsilon of every minimal strategy */
+    bool priorities; /**< robots wait only for those of equal or higher priority */
 } pp_options;
 
 #define PP_OPTIONS_INIT                                                                                      \
@@ -150,6 +153,10 @@ typedef struct {
     double seconds; /**< spent solving */
     double states;  /**< in the groups' coordination spaces */
     double value;   /**< of a single objective; NaN for a front, or if there is no strategy */
+    double epsilon; /**< if above 0: each minimal strategy is matched within a factor of 1 + epsilon */
+    /** A search's collision regions, the pairs of moves in them, their guiding corners, the events that those
+     * name, and the nodes of its tree. */
+    double regions, colliding_moves, corners, events, nodes;
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);

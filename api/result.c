@@ -17,6 +17,12 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
                                      .method = solution->method,
                                      .objective = pp_aim_names[solution->aim.kind],
                                      .value = solution->value,
+                                     .epsilon = solution->epsilon,
+                                     .regions = solution->effort.regions,
+                                     .colliding_moves = solution->effort.colliding_moves,
+                                     .corners = solution->effort.corners,
+                                     .events = solution->effort.events,
+                                     .nodes = solution->effort.nodes,
                                      .dt = made->model.dt,
                                      .seconds = solution->seconds,
                                      .states = solution->states};

@@ -1,5 +1,6 @@
 #include "api/job.h"
 
+#include "core/module.h"
 #include "dp/replay.h"
 #include "dp/wavefront.h"
 
@@ -38,7 +39,8 @@ static bool sweep(pp_job *job, const pp_group *group, const uint64_t *weights, b
     return ok;
 }
 
-bool pp_sweep_group(pp_job *job, int index, pp_findings *found) {
+bool pp_sweep_into_front(pp_job *job, int index) {
+    pp_solution *solution = job->solution;
     const pp_group *group = &job->model->groups[index];
     double weights[PP_MAX_AXES];
     int64_t units[PP_MAX_AXES];
@@ -48,8 +50,32 @@ bool pp_sweep_group(pp_job *job, int index, pp_findings *found) {
         units[m] = job->model->tracks[group->robots[m]].excess_unit;
     }
     pp_whole_weights(weights, units, group->count, whole);
-    return sweep(job, group, pp_aim_is_sum(&job->aim) ? whole : NULL, job->options.keep != PP_KEEP_LOSSES,
-                 job->solution->fields ? &job->solution->fields[index] : NULL, found);
+    pp_findings found = {0};
+    bool ok =
+        sweep(job, group, pp_aim_is_sum(&job->aim) ? whole : NULL, job->options.keep != PP_KEEP_LOSSES,
+              solution->fields ? &solution->fields[index] : NULL, &found) &&
+        pp_findings_to_factor(&found, job->model->dt, &solution->front.arena, &solution->front.factors[index],
+                              job->fault) &&
+        (found.plans.count > 0 || solution->status == PP_STATUS_INFEASIBLE || pp_blame_group(job, group));
+    pp_findings_free(&found);
+    return ok;
+}
+
+static void load_hdf5_early(void) {
+    pp_fault ignored; /* saving will report it */
+    const pp_hdf5_functions *hdf5 = pp_module_load("hdf5", &ignored);
+    if (hdf5) hdf5->warm_up();
+}
+
+bool pp_sweep_groups(pp_job *job) {
+    pp_solution *solution = job->solution;
+    if (job->keeps_field &&
+        !PP_NEW(&solution->front.arena, solution->fields, job->model->group_count, job->fault))
+        return false;
+    if (job->keeps_field) job->control.errand = load_hdf5_early;
+    for (int g = 0; g < job->model->group_count; g++)
+        if (!pp_sweep_into_front(job, g)) return false;
+    return true;
 }
 
 bool pp_sweep_has_plan(pp_job *job, const pp_group *robots, bool *has_plan) {

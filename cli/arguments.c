@@ -12,11 +12,13 @@ static const struct {
     const char *name, *value, *help;
 } flags[FLAG_COUNT] = {
     [FLAG_OUTPUT] = {"--output", "FILE", "the file to write"},
-    [FLAG_METHOD] = {"--method", "M", "auto (default) or sweep"},
+    [FLAG_METHOD] = {"--method", "M", "auto (default), sweep or search"},
     [FLAG_OBJECTIVE] = {"--objective", "O",
                         "pareto (default), sum, makespan, weighted, chebyshev or lexicographic"},
     [FLAG_WEIGHTS] = {"--weights", "W1,W2,...",
                       "one for each robot, for weighted, chebyshev and lexicographic"},
+    [FLAG_EPSILON] = {"--epsilon", "E", "let the search settle for a factor 1 + E of every minimal strategy"},
+    [FLAG_PRIORITIES] = {"--priorities", NULL, "robots wait only for those of equal or higher priority"},
     [FLAG_DT] = {"--dt", "S", "seconds per step, in place of the scene's"},
     [FLAG_NO_FIELD] = {"--no-field", NULL, "store the front and plans, but not every state's minimal set"},
     [FLAG_THREADS] = {"--threads", "N", "default: every core; the answer is the same for any number"},
@@ -112,7 +114,8 @@ bool positive_flag(const arguments *given, flag_id flag, double *out) {
     if (!given->values[flag]) return true;
     char *end;
     *out = strtod(given->values[flag], &end);
-    return (!*end && *out > 0 && isfinite(*out)) || reject(given, flag, "a number above 0");
+    bool allowed = *out > 0 || (*out == 0 && flag == FLAG_EPSILON && end > given->values[flag]);
+    return (!*end && allowed && isfinite(*out)) || reject(given, flag, "a number above 0");
 }
 
 bool count_flag(const arguments *given, flag_id flag, int *out) {

@@ -8,6 +8,8 @@ typedef enum {
     FLAG_METHOD,
     FLAG_OBJECTIVE,
     FLAG_WEIGHTS,
+    FLAG_EPSILON,
+    FLAG_PRIORITIES,
     FLAG_DT,
     FLAG_NO_FIELD,
     FLAG_THREADS,

@@ -19,7 +19,8 @@ static const command commands[] = {
      .least_operands = 1,
      .most_operands = 1,
      .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_WEIGHTS) |
-              TAKES(FLAG_DT) | TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
+              TAKES(FLAG_EPSILON) | TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_NO_FIELD) | LIMITS |
+              TAKES(FLAG_JSON),
      .run = run_solve},
     {.name = "compare",
      .usage = "SCENE [-o RUN.h5] [options]",
@@ -29,8 +30,8 @@ static const command commands[] = {
                  "compare -o c.png\n",
      .least_operands = 1,
      .most_operands = 1,
-     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_DT) |
-              TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
+     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_EPSILON) |
+              TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
      .run = run_compare},
     {.name = "query",
      .usage = "RUN.h5 --state I1,I2,... [--json]",
@@ -70,7 +71,7 @@ static const command commands[] = {
      .run = run_plot},
     {.name = "import",
      .usage = "KIND FILE... [-o SCENE] [options]",
-     .summary = "Write a scene from another tool's files: movingai MAP SCEN, or lmrp FILE",
+     .summary = "Write a scene from another tool's files: movingai MAP SCEN, lmrp FILE or jobshop FILE",
      .examples = "  paretoplan import movingai room.map room-random-1.scen --agents 3 -o room.yaml\n"
                  "  paretoplan import lmrp mapf_simple1.yaml -o simple.yaml\n",
      .least_operands = 2,

@@ -20,6 +20,8 @@ bool read_options(const arguments *given, pp_options *options) {
               count_flag(given, FLAG_THREADS, &options->threads) &&
               positive_flag(given, FLAG_TIME_LIMIT, &options->time_limit) &&
               bytes_flag(given, FLAG_MEMORY_LIMIT, &options->memory_limit);
+    ok = ok && positive_flag(given, FLAG_EPSILON, &options->epsilon);
+    options->priorities = given->values[FLAG_PRIORITIES] != NULL;
     options->method = (pp_method)method;
     options->objective = (pp_objective)objective;
     options->keep = !given->values[FLAG_OUTPUT]    ? PP_KEEP_LOSSES
@@ -50,6 +52,16 @@ static bool print_json(const outcome *run) {
     for (int i = 0; i < pp_scene_robot_count(scene); i++) json_number(NULL, pp_result_positions(result, i));
     json_close(']');
     json_number("states", summary->states);
+    if (summary->nodes > 0) {
+        json_open("search", '{');
+        json_number("regions", summary->regions);
+        json_number("colliding_moves", summary->colliding_moves);
+        json_number("corners", summary->corners);
+        json_number("events", summary->events);
+        json_number("nodes", summary->nodes);
+        json_close('}');
+    }
+    if (summary->epsilon > 0) json_number("epsilon", summary->epsilon);
     if (isfinite(summary->value)) json_number("value", summary->value);
     bool ok = print_front_json(scene, pp_result_front(result), false) &&
               (!run->compares || print_comparison_json(result, run->comparison));
@@ -67,8 +79,15 @@ static bool print_text(const outcome *run) {
         printf("%s %.10g", summary->objective, summary->value);
     else if (pp_front_size(front) > 0)
         print_front_size(front);
+    if (summary->epsilon > 0 && pp_front_size(front) > 0)
+        printf(", within a factor %g of %s", 1 + summary->epsilon,
+               isfinite(summary->value) ? "the optimum" : "every minimal strategy");
     printf("%s%s\n", pp_front_size(front) > 0 && *summary->reason ? "; " : "", summary->reason);
-    printf("method %s, dt %g s, %.15g states", summary->method, summary->dt, summary->states);
+    printf("method %s, dt %g s, ", summary->method, summary->dt);
+    if (summary->nodes > 0)
+        printf("%.15g nodes over %.15g regions", summary->nodes, summary->regions);
+    else
+        printf("%.15g states", summary->states);
     if (pp_front_group_count(front) > 1) printf(" in %d independent groups", pp_front_group_count(front));
     printf(", %.3g s\n", summary->seconds);
     return run->comparison ? print_comparison_tables(result, run->comparison)

@@ -97,16 +97,18 @@ static bool scan_row(const builder *build, int a, int b, int32_t row, pp_run_lis
 static bool fill_band(void *job, const pp_task *task) {
     const builder *build = job;
     band *own = &build->bands.items[task->index];
-    int a = own->robot[0], b = own->robot[1], zone_count;
+    int a = own->robot[0], b = own->robot[1];
     const pp_track *tracks = build->model->tracks;
-    const pp_zone *zones = pp_scene_zones(build->model->scene, a, b, &zone_count);
+    const pp_zones zones = pp_zones_between(&build->model->scene->conflicts, a, b),
+                   rules = pp_zones_between(&build->model->scene->rules, a, b);
     uint32_t row_end[BAND_ROWS];
     for (int32_t k = 0; k < own->rows; k++) {
         size_t first = own->runs.count;
         if (!scan_row(build, a, b, own->first_row + k, &own->runs, task->fault)) return false;
-        if (zones) {
-            if (!pp_listed_row(zones, zone_count, &tracks[a], &tracks[b], own->first_row + k, &own->runs,
-                               task->fault))
+        for (int rule = -1; zones.count + rules.count > 0 && rule < rules.count; rule++) {
+            const pp_zones listed = rule < 0 ? zones : (pp_zones){&rules.items[rule], 1};
+            if (!pp_listed_row(listed.items, listed.count, &tracks[a], &tracks[b], own->first_row + k,
+                               &own->runs, task->fault))
                 return false;
             pp_runs_join(&own->runs, first);
         }
@@ -122,9 +124,7 @@ static bool fill_band(void *job, const pp_task *task) {
 }
 
 static bool may_collide(const builder *build, int a, int b) {
-    int zone_count;
-    return pp_scene_zones(build->model->scene, a, b, &zone_count) ||
-           pp_meet_on_lanes(build->model->scene, a, b) ||
+    return pp_scene_lists_pair(build->model->scene, a, b) || pp_meet_on_lanes(build->model->scene, a, b) ||
            pp_box_nearest_squared(&build->trees[a].nodes[1], &build->trees[b].nodes[1]) <=
                near_squared(&build->world, a, b);
 }

@@ -133,10 +133,10 @@ static void check_zones(const pp_zone *zones, int zone_count, const pp_motion mo
 
 bool pp_measure_encounter(const pp_scene *scene, const pp_world *world, int a, const pp_timeline *a_timeline,
                           int b, const pp_timeline *b_timeline, pp_encounter *encounter, pp_fault *fault) {
-    int zone_count;
-    const pp_zone *zones = pp_scene_zones(scene, a, b, &zone_count);
+    const pp_zones zones = pp_zones_between(&scene->conflicts, a, b),
+                   rules = pp_zones_between(&scene->rules, a, b);
     double *cuts = NULL;
-    if (zones && !PP_ALLOC(cuts, 4 * (size_t)zone_count + 2, fault)) return false;
+    if (zones.count + rules.count > 0 && !PP_ALLOC(cuts, 4 * (size_t)zones.count + 6, fault)) return false;
     const pp_span *first = a_timeline->spans, *second = b_timeline->spans;
     for (bool parked = false; !parked;) {
         double begin = pp_most(first->begin, second->begin), end = pp_least(first->end, second->end);
@@ -148,7 +148,12 @@ bool pp_measure_encounter(const pp_scene *scene, const pp_world *world, int a, c
         if (pp_meet_on_lanes(scene, a, b) && !encounter->met &&
             (encounter->met = pp_lane_motions_meet(&motions[0], &motions[1])))
             encounter->entered_at = begin;
-        if (zones) check_zones(zones, zone_count, motions, begin, end, cuts, encounter);
+        if (cuts && zones.count > 0)
+            check_zones(zones.items, zones.count, motions, begin, end, cuts, encounter);
+        for (int k = 0; cuts && k < rules.count && !encounter->entered; k++) {
+            check_zones(&rules.items[k], 1, motions, begin, end, cuts, encounter);
+            encounter->broke_rule = encounter->entered != NULL;
+        }
         first += first->end == end;
         second += second->end == end;
     }

@@ -9,6 +9,7 @@ typedef struct {
     double gap, time;       /* the least gap so far, and when */
     bool too_close;         /* it breaks the clearance */
     const pp_zone *entered; /* a listed conflict that the robots enter, or NULL */
+    bool broke_rule;        /* that zone is a sequence rule's */
     bool met;               /* robots that meet on lanes come to the same point */
     double entered_at;      /* for either */
 } pp_encounter;

@@ -138,9 +138,9 @@ static bool meet_across_groups(void *job, const pp_task *task) {
 }
 
 static bool may_matter(const verifier *check, int a, int b) {
-    int zone_count;
+
     const pp_body *bodies = check->world.bodies;
-    if (pp_scene_zones(check->scene, a, b, &zone_count) || pp_meet_on_lanes(check->scene, a, b)) return true;
+    if (pp_scene_lists_pair(check->scene, a, b) || pp_meet_on_lanes(check->scene, a, b)) return true;
     double bound = sqrt(pp_box_nearest_squared(&check->plans[a].box, &check->plans[b].box)) -
                    bodies[a].reach - bodies[b].reach;
     return bodies[a].parts && bodies[b].parts && bound < check->audit->min_clearance;
@@ -162,8 +162,9 @@ static void report(const verifier *check, const meeting *pair) {
         REJECT(audit, "%s share a position or swap along an edge, at or after %.6g s", who,
                found->entered_at);
     if (found->entered)
-        REJECT(audit, "%s enter the conflict of line %d at %.6g s", who, found->entered->place.line,
-               found->entered_at);
+        REJECT(audit, "%s %s of line %d at %.6g s", who,
+               found->broke_rule ? "break the sequence rule" : "enter the conflict",
+               found->entered->place.line, found->entered_at);
 }
 
 static bool check_pairs(verifier *check, bool within_groups, pp_control *control, pp_fault *fault) {

@@ -34,7 +34,8 @@ static bool add_order(const pp_front *front, int nth, int count, pp_arena *arena
         weights[next] = robots - rank;
         nth %= count;
     }
-    return add_choice(front, (pp_aim){PP_AIM_LEXICOGRAPHIC, weights}, order, arena, overview, fault);
+    return add_choice(front, (pp_aim){.kind = PP_AIM_LEXICOGRAPHIC, .weights = weights}, order, arena,
+                      overview, fault);
 }
 
 bool pp_survey_front(const pp_front *front, const double *weights, pp_control *control, pp_arena *arena,
@@ -55,8 +56,8 @@ bool pp_survey_front(const pp_front *front, const double *weights, pp_control *c
     }
     for (pp_aim_kind kind = PP_AIM_SUM; kind <= PP_AIM_CHEBYSHEV; kind++)
         if ((kind != PP_AIM_WEIGHTED || weights) &&
-            !add_choice(front, (pp_aim){kind, kind >= PP_AIM_WEIGHTED ? weights : NULL}, NULL, arena,
-                        overview, fault))
+            !add_choice(front, (pp_aim){.kind = kind, .weights = kind >= PP_AIM_WEIGHTED ? weights : NULL},
+                        NULL, arena, overview, fault))
             return false;
     for (int nth = 0; nth < orders; nth++)
         if (!add_order(front, nth, orders, arena, overview, fault)) return false;

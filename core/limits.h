@@ -8,6 +8,7 @@ enum {
     PP_MAX_ROBOTS = 10000,
     PP_MAX_POSITIONS = 4000000, /* of one robot */
     PP_MAX_MOVES = 40000000,
+    PP_MAX_ZONES = 4000000, /* listed conflicts, with their cycles */
     PP_MAX_POLYGON_CORNERS = 1000,
     PP_MAX_AXES = 32, /* robots in one swept group; also HDF5's greatest rank */
     PP_MAX_THREADS = 1024,

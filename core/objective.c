@@ -91,6 +91,7 @@ bool pp_aim_pick(const pp_aim *aim, const pp_front *front, int *rows, double *va
     double *ideal;
     if (!PP_ALLOC(ideal, 2 * (size_t)front->robot_count, fault)) return false;
     pp_front_extremes(front, ideal, ideal + front->robot_count);
+    for (int i = 0; aim->ideal && i < front->robot_count; i++) ideal[i] = fmin(ideal[i], aim->ideal[i]);
     *value = 0;
     for (int g = 0; g < front->factor_count; g++) {
         double least = least_score(aim, ideal, &front->factors[g]);

@@ -18,6 +18,7 @@ extern const char *const pp_aim_names[PP_AIM_COUNT];
 typedef struct {
     pp_aim_kind kind;
     const double *weights; /* by robot; NULL for all ones */
+    const double *ideal;   /* by robot, or NULL: least losses that the front at hand may not show */
 } pp_aim;
 
 static inline double pp_aim_weight(const pp_aim *aim, int robot) {

@@ -23,11 +23,11 @@ void pp_scene_path(const char *scene_name, const char *name, char *path, size_t 
 }
 
 /* The first zone whose pair is not before (a, b). */
-static int first_zone(const pp_scene *scene, int a, int b) {
-    int low = 0, high = scene->zone_count;
+static int first_zone(const pp_zones *zones, int a, int b) {
+    int low = 0, high = zones->count;
     while (low < high) {
         int middle = low + (high - low) / 2;
-        const int *pair = scene->zones[middle].robot;
+        const int *pair = zones->items[middle].robot;
         if (pair[0] < a || (pair[0] == a && pair[1] < b))
             low = middle + 1;
         else
@@ -36,10 +36,9 @@ static int first_zone(const pp_scene *scene, int a, int b) {
     return low;
 }
 
-const pp_zone *pp_scene_zones(const pp_scene *scene, int a, int b, int *count) {
-    int first = first_zone(scene, a, b);
-    *count = first_zone(scene, a, b + 1) - first;
-    return *count > 0 ? scene->zones + first : NULL;
+pp_zones pp_zones_between(const pp_zones *zones, int a, int b) {
+    int first = first_zone(zones, a, b), count = first_zone(zones, a, b + 1) - first;
+    return (pp_zones){count > 0 ? zones->items + first : NULL, count};
 }
 
 double pp_shape_reach(const pp_shape *shape) {

@@ -67,6 +67,9 @@ typedef struct {
     const pp_roadmap *roadmap;
     int start, goal; /* its nodes */
     pp_place goal_place;
+    int cycles;    /* the path and the duration hold them all */
+    double period; /* from the beginning of one cycle to that of the next */
+    int priority;
     int64_t moving_rate, waiting_rate; /* times PP_RATE_SCALE */
 } pp_robot;
 
@@ -76,6 +79,11 @@ typedef struct {
     double from[2], to[2];
     pp_place place;
 } pp_zone;
+
+typedef struct {
+    pp_zone *items; /* sorted by pair of robots */
+    int count;
+} pp_zones;
 
 /* A file that the scene was read from, as UTF-8 text. */
 typedef struct {
@@ -93,8 +101,9 @@ typedef struct pp_scene {
     int robot_count;
     pp_roadmap *roadmaps;
     int roadmap_count;
-    pp_zone *zones; /* sorted by pair of robots */
-    int zone_count;
+    pp_zones conflicts; /* once for each two cycles; what is forbidden is the interior of a pair's union */
+    pp_zones
+        rules; /* the states that each sequence rule forbids: the interior of one zone with two open ends */
     pp_source *sources; /* the scene file first */
     int source_count;
 
@@ -109,8 +118,13 @@ void pp_scene_release(pp_scene *scene);
 /* Where a file that the scene names is looked for. */
 void pp_scene_path(const char *scene_name, const char *name, char *path, size_t size);
 
-/* The listed conflicts of robots a < b. */
-const pp_zone *pp_scene_zones(const pp_scene *scene, int a, int b, int *count);
+/* Those of robots a < b. */
+pp_zones pp_zones_between(const pp_zones *zones, int a, int b);
+
+static inline bool pp_scene_lists_pair(const pp_scene *scene, int a, int b) {
+    return pp_zones_between(&scene->conflicts, a, b).count > 0 ||
+           pp_zones_between(&scene->rules, a, b).count > 0;
+}
 
 /* False for a robot that exists only in time, with no place in the workspace. */
 static inline bool pp_robot_has_poses(const pp_robot *robot) {

@@ -15,13 +15,23 @@ typedef enum {
 /* The words that JSON and HDF5 use. */
 extern const char *const pp_status_names[PP_STATUS_COUNT];
 
+/* What a search worked on, summed over the groups. */
+typedef struct {
+    double regions, colliding_moves, corners,
+        events;   /* the conflicts, and the graph that they were reduced to */
+    double nodes; /* of the tree */
+} pp_effort;
+
 typedef struct {
     pp_solution_status status;
     bool stopped;      /* at a limit, or cancelled */
     char reason[1024]; /* for infeasible and stopped runs */
     char method[32];
-    pp_aim aim;   /* its weights are in the front's arena */
-    double value; /* NAN unless the aim is one objective, and a strategy was found */
+    pp_aim aim;     /* its weights are in the front's arena */
+    double value;   /* NAN unless the aim is one objective, and a strategy was found */
+    double epsilon; /* if above 0: every minimal strategy is matched within a factor of 1 + epsilon */
+    bool priorities;
+    pp_effort effort;
     double seconds;
     double states; /* summed over the groups */
 

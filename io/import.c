@@ -12,6 +12,7 @@ static const struct {
 } importers[] = {
     {"movingai", "MAP SCEN", 2, pp_import_movingai},
     {"lmrp", "FILE", 1, pp_import_lmrp},
+    {"jobshop", "FILE", 1, pp_import_jobshop},
 };
 
 bool pp_import_files(const char *kind, const char *const *paths, int path_count, pp_importer *job) {

@@ -19,6 +19,7 @@ typedef struct {
 bool pp_import_files(const char *kind, const char *const *paths, int path_count, pp_importer *job);
 
 bool pp_import_movingai(const pp_importer *job);
+bool pp_import_jobshop(const pp_importer *job);
 bool pp_import_lmrp(const pp_importer *job);
 
 /* ---- For the importers ---- */

@@ -115,6 +115,13 @@ bool pp_node_number(const pp_node *node, const char *what, pp_sign sign, double 
     return true;
 }
 
+bool pp_node_whole(const pp_node *node, const char *what, pp_sign sign, int *out, pp_fault *fault) {
+    double value = *out;
+    if (!pp_node_number(node, what, sign, &value, fault)) return false;
+    *out = (int)value;
+    return !node || *out == value || pp_node_reject(node, what, "a whole number", fault);
+}
+
 bool pp_node_rate(const pp_node *node, const char *what, int64_t *out, pp_fault *fault) {
     double rate = 0;
     if (!node) return true;

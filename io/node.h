@@ -17,8 +17,9 @@ bool pp_node_is_map_of(const pp_node *node, const char *what, const char *const 
 
 typedef enum { PP_ANY_SIGN, PP_NOT_NEGATIVE, PP_POSITIVE } pp_sign;
 
-/* These four leave `out` alone for a NULL node, so that it can hold a default. */
+/* These leave `out` alone for a NULL node, so that it can hold a default. */
 bool pp_node_number(const pp_node *node, const char *what, pp_sign sign, double *out, pp_fault *fault);
+bool pp_node_whole(const pp_node *node, const char *what, pp_sign sign, int *out, pp_fault *fault);
 /* A rate or cost of at most three decimals, times PP_RATE_SCALE. */
 bool pp_node_rate(const pp_node *node, const char *what, int64_t *out, pp_fault *fault);
 bool pp_node_flag(const pp_node *node, const char *what, bool *out, pp_fault *fault);

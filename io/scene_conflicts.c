@@ -1,5 +1,6 @@
 #include "io/scene_parts.h"
 
+#include "core/limits.h"
 #include "roadmap/curve.h"
 
 #include <strings.h>
@@ -13,6 +14,14 @@ static bool read_bound(pp_scene_reader *in, const pp_node *node, double open_end
     return pp_node_number(node, "a zone's bound", PP_ANY_SIGN, bound, in->fault);
 }
 
+static bool own_duration(pp_scene_reader *in, const pp_node *node, const pp_robot *robot, double *duration) {
+    if (robot->roadmap)
+        return pp_fail_at(in->fault, node->place,
+                          "'%s' is on a roadmap, and has no own time to refer to; give it a path",
+                          robot->name);
+    return pp_path_duration(robot, duration, in->fault);
+}
+
 static bool read_interval(pp_scene_reader *in, const pp_node *node, int robot, double *from, double *to) {
     const pp_robot *own = &in->scene->robots[robot];
     if (node->kind != PP_NODE_LIST || node->count != 2)
@@ -21,12 +30,9 @@ static bool read_interval(pp_scene_reader *in, const pp_node *node, int robot, d
         return false;
     if (*from > *to)
         return pp_node_reject(node, "a side of the zone", "[from, to] with from not after to", in->fault);
-    if (own->roadmap)
-        return pp_fail_at(in->fault, node->place,
-                          "'%s' is on a roadmap, and has no own time to list conflicts in; give it a path",
-                          own->name);
     double duration;
-    if (!pp_path_duration(own, &duration, in->fault)) return false;
+    if (!own_duration(in, node, own, &duration)) return false;
+    duration -= (own->cycles - 1) * own->period;
     if (*to < 0 || *from > duration * (1 + 1e-9))
         return pp_fail_at(in->fault, node->place,
                           "the times %g to %g lie outside the task of '%s', which takes %g s; list each "
@@ -68,18 +74,95 @@ static int by_robots_then_line(const void *a, const void *b) {
     return x->place.line - y->place.line;
 }
 
+typedef PP_LIST(pp_zone) zone_list;
+
+static bool keep_zones(pp_scene_reader *in, bool ok, zone_list *list, pp_zones *zones) {
+    if (list->count > 0) qsort(list->items, list->count, sizeof(pp_zone), by_robots_then_line);
+    ok = ok && PP_COPY(&in->scene->arena, zones->items, list->items, list->count, in->fault);
+    zones->count = ok ? (int)list->count : 0;
+    free(list->items);
+    return ok;
+}
+
+/* Between cycles a robot is not parked, so an open end stops at its cycle's end there. */
+static bool add_each_cycle(pp_scene_reader *in, const pp_zone *zone, zone_list *zones) {
+    const pp_robot *robots[2] = {&in->scene->robots[zone->robot[0]], &in->scene->robots[zone->robot[1]]};
+    int64_t copies = (int64_t)robots[0]->cycles * robots[1]->cycles;
+    if ((int64_t)zones->count + copies > PP_MAX_ZONES)
+        return pp_fail_at(
+            in->fault, zone->place,
+            "with their cycles the conflicts number more than the limit of %d; use fewer cycles",
+            PP_MAX_ZONES);
+    for (int64_t k = 0; k < copies; k++) {
+        pp_zone copy = *zone;
+        for (int side = 0; side < 2; side++) {
+            int64_t cycle = side ? k % robots[1]->cycles : k / robots[1]->cycles;
+            double period = robots[side]->period;
+            copy.from[side] =
+                (double)cycle * period + (cycle > 0 ? pp_most(zone->from[side], 0) : zone->from[side]);
+            copy.to[side] =
+                (double)cycle * period +
+                (cycle + 1 < robots[side]->cycles ? pp_least(zone->to[side], period) : zone->to[side]);
+        }
+        bool has_inside = copy.from[0] < copy.to[0] && copy.from[1] < copy.to[1];
+        if (has_inside && !PP_PUSH(*zones, copy, in->fault)) return false;
+    }
+    return true;
+}
+
 bool pp_read_conflicts(pp_scene_reader *in, const pp_node *list) {
-    pp_scene *scene = in->scene;
     if (list->kind != PP_NODE_LIST)
         return pp_node_reject(list, "conflicts", "a list of {robots: [a, b], zone: [[a0, a1], [b0, b1]]}",
                               in->fault);
-    if (!PP_NEW(&scene->arena, scene->zones, list->count, in->fault)) return false;
-    for (int k = 0; k < list->count; k++) {
-        pp_zone *zone = &scene->zones[scene->zone_count];
-        if (!read_conflict(in, list->items[k], zone)) return false;
-        scene->zone_count +=
-            zone->from[0] < zone->to[0] && zone->from[1] < zone->to[1]; /* else it has no inside */
-    }
-    qsort(scene->zones, (size_t)scene->zone_count, sizeof(pp_zone), by_robots_then_line);
+    zone_list zones = {0};
+    pp_zone zone;
+    bool ok = true;
+    for (int k = 0; ok && k < list->count; k++)
+        ok = read_conflict(in, list->items[k], &zone) && add_each_cycle(in, &zone, &zones);
+    return keep_zones(in, ok, &zones, &in->scene->conflicts);
+}
+
+static bool read_moment(pp_scene_reader *in, const pp_node *rule, const char *key, int *robot, double *time) {
+    static const char *const keys[] = {"robot", "at", NULL};
+    const pp_node *node = pp_node_need(rule, key, "the rule", in->fault), *name, *at;
+    double duration;
+    if (!node || !pp_node_is_map_of(node, key, keys, in->fault) ||
+        !(name = pp_node_need(node, "robot", key, in->fault)) ||
+        !(at = pp_node_need(node, "at", key, in->fault)) || !pp_read_robot_name(in, name, robot) ||
+        !pp_node_number(at, "at", PP_NOT_NEGATIVE, time, in->fault) ||
+        !own_duration(in, name, &in->scene->robots[*robot], &duration))
+        return false;
+    if (*time > duration * (1 + 1e-9))
+        return pp_fail_at(in->fault, at->place,
+                          "at is %g, but the task of '%s' takes %g s; give a time within it", *time,
+                          name->text, duration);
+    *time = pp_least(*time, duration);
     return true;
+}
+
+static bool read_rule(pp_scene_reader *in, const pp_node *node, zone_list *rules) {
+    static const char *const keys[] = {"first", "then", NULL};
+    int first, then;
+    double reached, passed;
+    if (!pp_node_is_map_of(node, "a sequence rule", keys, in->fault) ||
+        !read_moment(in, node, "first", &first, &reached) || !read_moment(in, node, "then", &then, &passed))
+        return false;
+    if (first == then)
+        return pp_fail_at(in->fault, node->place, "the rule names '%s' twice; a rule is between two robots",
+                          in->scene->robots[first].name);
+    pp_zone zone = {.place = node->place};
+    int side = first > then;
+    zone.robot[side] = first, zone.from[side] = -INFINITY, zone.to[side] = reached;
+    zone.robot[1 - side] = then, zone.from[1 - side] = passed, zone.to[1 - side] = INFINITY;
+    return PP_PUSH(*rules, zone, in->fault);
+}
+
+bool pp_read_sequence(pp_scene_reader *in, const pp_node *list) {
+    if (list->kind != PP_NODE_LIST)
+        return pp_node_reject(list, "sequence",
+                              "a list of {first: {robot: a, at: 2}, then: {robot: b, at: 1}}", in->fault);
+    zone_list rules = {0};
+    bool ok = true;
+    for (int k = 0; ok && k < list->count; k++) ok = read_rule(in, list->items[k], &rules);
+    return keep_zones(in, ok, &rules, &in->scene->rules);
 }

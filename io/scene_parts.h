@@ -35,5 +35,9 @@ bool pp_read_robots(pp_scene_reader *in, const pp_node *list);
 /* The index of the robot that a scalar names. */
 bool pp_read_robot_name(pp_scene_reader *in, const pp_node *name, int *robot);
 
-/* Needs the robots. */
+/* Repeats the robot's path or duration. */
+bool pp_read_cycles(pp_scene_reader *in, const pp_node *node, pp_robot *robot);
+
+/* These need the robots. */
+bool pp_read_sequence(pp_scene_reader *in, const pp_node *list);
 bool pp_read_conflicts(pp_scene_reader *in, const pp_node *list);

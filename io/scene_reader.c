@@ -43,7 +43,7 @@ bool pp_read_named_file(pp_scene_reader *in, const pp_node *name, pp_source *sou
 
 static bool read_document(pp_scene_reader *in, const pp_node *root) {
     static const char *const keys[] = {"robots",     "dt",        "clearance", "tolerance", "goal_wait",
-                                       "dimensions", "conflicts", "roadmaps",  NULL};
+                                       "dimensions", "conflicts", "roadmaps",  "sequence",  NULL};
     static const char *const goal_waits[] = {"charged", "free", NULL}, *const dimensions[] = {"2", "3", NULL};
     pp_scene *scene = in->scene;
     pp_fault *fault = in->fault;
@@ -65,6 +65,8 @@ static bool read_document(pp_scene_reader *in, const pp_node *root) {
     if (!robots || (roadmaps && !pp_read_roadmaps(in, roadmaps)) || !pp_read_robots(in, robots) ||
         (conflicts && !pp_read_conflicts(in, conflicts)))
         return false;
+    const pp_node *sequence = pp_node_get(root, "sequence");
+    if (sequence && !pp_read_sequence(in, sequence)) return false;
     double smallest = pp_scene_smallest_reach(scene);
     if (scene->tolerance == 0 && isfinite(smallest)) scene->tolerance = smallest / 1000;
     return true;

@@ -73,20 +73,25 @@ static bool read_heading(pp_scene_reader *in, const pp_node *heading, pp_robot *
 static bool read_robot(pp_scene_reader *in, const pp_node *node, int index) {
     static const char *const keys[] = {"name",  "shape",     "path",    "trajectory", "duration",
                                        "speed", "turn_rate", "heading", "loss",       "roadmap",
-                                       "start", "goal",      NULL};
+                                       "start", "goal",      "cycles",  "priority",   NULL};
     pp_robot *robot = &in->scene->robots[index];
     *robot = (pp_robot){.place = node->place,
                         .speed = 1,
                         .turn_rate = 1,
+                        .cycles = 1,
                         .moving_rate = PP_RATE_SCALE,
                         .waiting_rate = PP_RATE_SCALE};
-    const pp_node *loss = pp_node_get(node, "loss"), *heading = pp_node_get(node, "heading");
+    const pp_node *loss = pp_node_get(node, "loss"), *heading = pp_node_get(node, "heading"),
+                  *cycles = pp_node_get(node, "cycles");
     return pp_node_is_map_of(node, "a robot", keys, in->fault) && read_name(in, node, index) &&
            pp_node_number(pp_node_get(node, "speed"), "speed", PP_POSITIVE, &robot->speed, in->fault) &&
            pp_node_number(pp_node_get(node, "turn_rate"), "turn_rate", PP_POSITIVE, &robot->turn_rate,
                           in->fault) &&
            (!loss || read_loss(in, loss, robot)) && read_task(in, node, robot) &&
-           (!heading || read_heading(in, heading, robot));
+           (!heading || read_heading(in, heading, robot)) &&
+           pp_node_whole(pp_node_get(node, "priority"), "the priority", PP_ANY_SIGN, &robot->priority,
+                         in->fault) &&
+           (!cycles || pp_read_cycles(in, cycles, robot));
 }
 
 bool pp_read_robots(pp_scene_reader *in, const pp_node *list) {

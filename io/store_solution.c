@@ -17,6 +17,8 @@ static void write_summary(pp_h5 *h5, hid_t file, const pp_model *model, const pp
     pp_h5_put_number(h5, file, "states", solution->states);
     pp_h5_put_text(h5, file, "method", solution->method);
     pp_h5_put_text(h5, file, "objective", pp_aim_names[solution->aim.kind]);
+    pp_h5_put_number(h5, file, "epsilon", solution->epsilon);
+    pp_h5_put_integer(h5, file, "priorities", solution->priorities);
     pp_h5_put_number(h5, file, "value", solution->value);
     if (solution->aim.weights)
         pp_h5_put_numbers(h5, file, "weights", solution->aim.weights, (size_t)scene->robot_count);
@@ -38,6 +40,8 @@ static void read_summary(pp_h5 *h5, hid_t file, pp_solution *solution) {
     pp_arena *arena = &solution->front.arena;
     solution->status = read_choice(h5, file, "status", pp_status_names, PP_STATUS_COUNT, arena);
     solution->aim.kind = read_choice(h5, file, "objective", pp_aim_names, PP_AIM_COUNT, arena);
+    solution->epsilon = pp_h5_get_number(h5, file, "epsilon");
+    solution->priorities = pp_h5_get_number(h5, file, "priorities") != 0;
     solution->value = pp_h5_get_number(h5, file, "value");
     pp_format(solution->reason, sizeof solution->reason, "%s", pp_h5_get_text(h5, file, "reason", arena));
     solution->stopped = pp_h5_get_number(h5, file, "stopped") != 0;

@@ -19,9 +19,12 @@ static bool is_multiple(double time, double dt) {
 static bool fits_listed_times(const pp_scene *scene, double dt) {
     bool fits = true;
     for (int i = 0; i < scene->robot_count; i++) fits &= is_multiple(scene->robots[i].duration, dt);
-    for (const pp_zone *zone = scene->zones; zone && zone < scene->zones + scene->zone_count; zone++)
+    for (int k = 0; k < scene->conflicts.count + scene->rules.count; k++) {
+        const pp_zone *zone = k < scene->conflicts.count ? &scene->conflicts.items[k]
+                                                         : &scene->rules.items[k - scene->conflicts.count];
         for (int side = 0; side < 2; side++)
             fits &= is_multiple(zone->from[side], dt) && is_multiple(zone->to[side], dt);
+    }
     return fits;
 }
 

@@ -1,0 +1,44 @@
+/* What one run of the branch and bound over passing orders is after. Vectors are the steps that each member
+ * waits, with 0 for one whose waiting is free. */
+#pragma once
+
+#include "search/order_graph.h"
+
+typedef enum {
+    PP_QUEST_FRONT,
+    PP_QUEST_SUM, /* the least sum of slope * waits; among equal sums, the fewest waits where the slope is 0
+                   */
+    PP_QUEST_GREATEST, /* the least maximum of base + slope * waits */
+} pp_quest_kind;
+
+/* Arrays are by member. */
+typedef struct {
+    pp_quest_kind kind;
+    double *base, *slope;
+    int32_t *cap;    /* on the waits */
+    double epsilon;  /* a branch is dropped unless it could be better by a factor above 1 + epsilon */
+    bool priorities; /* a robot waits only for those of equal or higher priority */
+} pp_quest;
+
+/* How good a vector is for a quest of one value. */
+typedef struct {
+    double value;
+    int64_t tie_break;
+} pp_score;
+
+#define PP_NO_SCORE ((pp_score){INFINITY, 0})
+
+static inline bool pp_score_beats(pp_score a, pp_score b) {
+    return a.value != b.value ? a.value < b.value : a.tie_break < b.tie_break;
+}
+
+pp_score pp_quest_score(const pp_quest *quest, int members, const int32_t *waits);
+
+/* The most that each member may wait in a schedule that beats `best`, given that each waits at least `waits`.
+ * False if no schedule can. */
+bool pp_quest_deadlines(const pp_quest *quest, const pp_order_graph *graph, const int32_t *waits,
+                        pp_score best, int32_t *deadlines);
+
+/* For a front: the vector that something found must cover for a branch with these waits to be dropped. */
+void pp_quest_relax(const pp_quest *quest, const pp_order_graph *graph, const int32_t *waits,
+                    int32_t *relaxed);

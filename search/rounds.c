@@ -1,0 +1,96 @@
+#include "search/rounds.h"
+
+pp_branch *pp_branch_add(pp_branches *branches, size_t length, double share, int64_t rank, pp_fault *fault) {
+    pp_branch *branch = PP_RESERVE(*branches, 1, fault)
+                            ? pp_alloc(1, sizeof *branch + length * sizeof(int32_t), fault)
+                            : NULL;
+    if (!branch) return NULL;
+    *branch = (pp_branch){share, rank, length};
+    return branches->items[branches->count++] = branch;
+}
+
+static size_t bytes_of(const pp_branch *branch) {
+    return 64 + sizeof *branch + branch->length * sizeof(int32_t);
+}
+
+/* Takes over the branches, and empties the list. */
+static bool enqueue(pp_rounds *rounds, pp_branches *branches, pp_control *control, pp_fault *fault) {
+    bool ok = PP_RESERVE(rounds->waiting, branches->count, fault);
+    for (size_t k = 0; k < branches->count; k++) {
+        pp_branch *branch = branches->items[k];
+        size_t index =
+            rounds->vacant.count > 0 ? rounds->vacant.items[rounds->vacant.count - 1] : rounds->waiting.count;
+        ok = ok && (!control || pp_control_charge(control, bytes_of(branch), fault)) &&
+             pp_heap_push(&rounds->queue, (pp_heap_entry){branch->rank, index}, fault);
+        if (!ok) {
+            free(branch);
+            continue;
+        }
+        rounds->vacant.count -= index < rounds->waiting.count;
+        rounds->waiting.count += index == rounds->waiting.count;
+        rounds->waiting.items[index] = branch;
+        rounds->open_share += branch->share;
+    }
+    free(branches->items);
+    return ok;
+}
+
+void pp_rounds_free(pp_rounds *rounds) {
+    for (size_t k = 0; k < rounds->waiting.count; k++) free(rounds->waiting.items[k]);
+    free(rounds->waiting.items);
+    free(rounds->vacant.items);
+    free(rounds->queue.items);
+    *rounds = (pp_rounds){.explore = rounds->explore, .merge = rounds->merge, .solver = rounds->solver};
+}
+
+bool pp_rounds_begin(pp_rounds *rounds, pp_fault *fault) {
+    pp_branches root = {0};
+    pp_rounds_free(rounds);
+    bool made = pp_branch_add(&root, 0, 1, 0, fault);
+    return enqueue(rounds, &root, NULL, fault) && made;
+}
+
+typedef struct {
+    const pp_rounds *rounds;
+    size_t nodes;
+    pp_branch *taken[PP_MOST_SLOTS];
+    pp_branches left[PP_MOST_SLOTS];
+} round_in_play;
+
+static bool explore_slot(void *data, const pp_task *task) {
+    round_in_play *play = data;
+    return play->rounds->explore(play->rounds->solver, play->taken[task->index], play->nodes,
+                                 &play->left[task->index], task);
+}
+
+#define TUNE(name, value) (getenv(name) ? (size_t)atol(getenv(name)) : (size_t)(value))
+/* Early findings prune the most, so the first rounds are small. Later ones grow to keep many threads busy. */
+size_t pp_rounds_slots(const pp_rounds *rounds) {
+    return PP_MIN(PP_MIN(TUNE("SLOTS", 4) + rounds->round / TUNE("GROW", 2) * 2, PP_MOST_SLOTS),
+                  rounds->queue.count);
+}
+
+bool pp_rounds_play(pp_rounds *rounds, pp_control *control, pp_fault *fault) {
+    size_t slots = pp_rounds_slots(rounds), count = 0;
+    round_in_play play = {.rounds = rounds,
+                          .nodes = PP_MIN(TUNE("NODES", 200) + rounds->round * TUNE("NG", 4), 4000)};
+    rounds->round++;
+    if (!PP_RESERVE(rounds->vacant, slots, fault)) return false;
+    for (; count < slots; count++) {
+        size_t index = rounds->vacant.items[rounds->vacant.count++] = pp_heap_pop(&rounds->queue).item;
+        play.taken[count] = rounds->waiting.items[index];
+        rounds->waiting.items[index] = NULL;
+    }
+    control->known_fraction = PP_MAX(1 - rounds->open_share, 1e-9);
+    bool ok = pp_parallel_for(control, "searching", count, explore_slot, &play, fault);
+    control->known_fraction = 0;
+    for (size_t slot = 0; slot < count; slot++) {
+        pp_fault later;
+        ok &= rounds->merge(rounds->solver, slot, control, ok ? fault : &later);
+        ok &= enqueue(rounds, &play.left[slot], control, ok ? fault : &later);
+        rounds->open_share -= play.taken[slot]->share;
+        if (play.taken[slot]->length > 0) pp_control_refund(control, bytes_of(play.taken[slot]));
+        free(play.taken[slot]);
+    }
+    return ok;
+}
