@@ -65,16 +65,17 @@ static spot try_spot(pp_callouts *callouts, pp_vec2 at, double radius, pp_vec2 h
     return found;
 }
 
-bool pp_callouts_add(pp_callouts *callouts, pp_vec2 at, double radius, pp_font font, const char *text) {
+static bool add_label(pp_callouts *callouts, pp_vec2 at, double radius, pp_font font, const char *text,
+                      bool optional) {
     pp_canvas *canvas = callouts->canvas;
     pp_vec2 half = {pp_text_width(canvas, font, text) / 2 + 1, 0.6 * font.size};
     spot best = {.cost = INFINITY};
-    for (int ring = 0; ring < RINGS; ring++)
+    for (int ring = 0; ring < (optional ? 1 : RINGS); ring++)
         for (int direction = 0; direction < DIRECTIONS; direction++) {
             spot other = try_spot(callouts, at, radius, half, ring, direction);
             if (other.cost < best.cost) best = other;
         }
-    if (isinf(best.cost)) return false;
+    if (isinf(best.cost) || (optional && best.cost > 0)) return false;
     if (cover(callouts, best.middle, half, TAKEN) > 0)
         pp_draw_box(canvas, (pp_box){best.middle.x - half.x, best.middle.y - half.y, 2 * half.x, 2 * half.y},
                     (pp_style){.fill = pp_faded(PP_PAPER, 0.8)});
@@ -84,4 +85,13 @@ bool pp_callouts_add(pp_callouts *callouts, pp_vec2 at, double radius, pp_font f
     }
     pp_draw_text(canvas, best.middle, PP_ALIGN_MIDDLE, font, text);
     return true;
+}
+
+bool pp_callouts_add(pp_callouts *callouts, pp_vec2 at, double radius, pp_font font, const char *text) {
+    return add_label(callouts, at, radius, font, text, false);
+}
+
+bool pp_callouts_add_if_clear(pp_callouts *callouts, pp_vec2 at, double radius, pp_font font,
+                              const char *text) {
+    return add_label(callouts, at, radius, font, text, true);
 }

@@ -20,3 +20,7 @@ void pp_callouts_reserve(pp_callouts *callouts, pp_vec2 at, double radius);
 
 /* Labels a subject of some radius, with a leader if it has to stand off. False if there is no room. */
 bool pp_callouts_add(pp_callouts *callouts, pp_vec2 at, double radius, pp_font font, const char *text);
+
+/* For a label that can be spared: it goes right beside its subject and over nothing, or not at all. */
+bool pp_callouts_add_if_clear(pp_callouts *callouts, pp_vec2 at, double radius, pp_font font,
+                              const char *text);

@@ -2,15 +2,16 @@
 
 enum { TICK_LENGTH = 3, LINE_HEIGHT = 11, CELL_GAP = 10, CAPTION_HEIGHT = 18 };
 
-static double share_of(pp_range range, double value) {
+static double share_of(const pp_axis *axis, double value) {
     const double furthest = 100; /* Cairo's coordinates are fixed-point numbers */
-    return pp_clamp((value - range.low) / pp_range_size(range), -furthest, furthest);
+    double share = pp_clamp((value - axis->range.low) / pp_range_size(axis->range), -furthest, furthest);
+    return axis->reversed ? 1 - share : share;
 }
 
 pp_vec2 pp_panel_point(const pp_panel *panel, double x, double y) {
     const pp_box *box = &panel->box;
-    return (pp_vec2){box->left + box->width * share_of(panel->x.range, x),
-                     box->top + box->height * (1 - share_of(panel->y.range, y))};
+    return (pp_vec2){box->left + box->width * share_of(&panel->x, x),
+                     box->top + box->height * (1 - share_of(&panel->y, y))};
 }
 
 void pp_panel_begin(const pp_panel *panel) {
@@ -74,7 +75,7 @@ static void draw_axis(const edge *side) {
     pp_ticks ticks = fitting_ticks(side);
     double label_out = TICK_LENGTH + (side->upright ? 2.5 : 7);
     for (int k = 0; k < ticks.count; k++) {
-        double share = share_of(axis->range, pp_tick_value(&ticks, k));
+        double share = share_of(axis, pp_tick_value(&ticks, k));
         pp_draw_line(side->canvas, edge_point(side, share, 0), edge_point(side, share, TICK_LENGTH),
                      (pp_style){.line = PP_SOFT_INK, .width = 0.6});
         pp_label label = pp_tick_label(&ticks, k);

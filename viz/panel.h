@@ -8,10 +8,11 @@ enum { PP_AXIS_LEFT = 56, PP_AXIS_BELOW = 42 };
 
 typedef struct {
     pp_range range;
-    const char *quantity, *unit; /* without a quantity the axis has no ticks either */
+    const char *quantity, *unit; /* without a quantity the axis has no ticks either; a count has no unit */
     const char *owner;           /* the robot whose axis this is, or NULL */
     pp_colour colour;            /* the owner's */
     bool unlabelled;             /* a neighbour has the same axis, and labels it */
+    bool reversed;               /* values fall along it */
     double tick_spacing;         /* the least, in page units; 0 for what suits the length */
 } pp_axis;
 

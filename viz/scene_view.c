@@ -1,9 +1,11 @@
-/* The workspace: routes, shapes at both ends, and the waits of the chosen strategy. */
+/* The workspace: roadmaps, routes, shapes at both ends, and the waits of the chosen strategy. */
 #include "viz/views.h"
 
 #include "core/format.h"
-#include "viz/legend.h"
+#include "viz/backdrop.h"
+#include "viz/sketch.h"
 #include "viz/snapshots.h"
+#include "viz/trail.h"
 
 enum {
     MOST_IN_SNAPSHOTS = PP_PALETTE_SIZE,
@@ -11,6 +13,7 @@ enum {
     MOST_NAMED = 200,
     MOST_TIMED_WAITS = 30,
     NEAREST_WAITS = 12, /* page units */
+    LONGEST_STEP = 90,  /* page units between neighbours in a grid or a sketch */
 };
 
 /* One stop, or several so close together that their marks would overlap. */
@@ -20,11 +23,15 @@ typedef struct {
     double begin, seconds;
 } wait;
 
+/* The robots that share a map: those with poses, or those of a sketch. */
 typedef struct {
-    const pp_subject *subject;
+    pp_subject subject;
     const pp_timeline *timelines; /* or NULL */
-    int *robots, count;           /* those with poses */
-    wait *waits;                  /* longest first */
+    const int *berths;            /* by robot, if there are timelines */
+    int *robots, count;
+    pp_extent extent;
+    double scale; /* page units a metre */
+    wait *waits;  /* longest first */
     int wait_count;
 } cast;
 
@@ -61,26 +68,36 @@ static void add_waits(cast *c, int robot, double nearby) {
     }
 }
 
-static bool find_robots(pp_canvas *canvas, cast *c) {
-    const pp_scene *scene = c->subject->model->scene;
-    if (!PP_NEW(&canvas->arena, c->robots, scene->robot_count, canvas->fault)) return false;
-    for (int i = 0; i < scene->robot_count; i++)
-        if (pp_robot_has_poses(&scene->robots[i])) c->robots[c->count++] = i;
-    return c->count > 0 || pp_fail(canvas->fault, PP_FAULT_INPUT,
-                                   "the robots have durations but no paths, so there is no scene to draw; "
-                                   "use the view 'diagram'");
+static double map_scale(const cast *c) {
+    bool detailed = c->count > MOST_IN_LEGEND || (c->extent.is_grid && pp_range_size(c->extent.y) > 48);
+    double tallest = c->subject.model->scene->dimensions == 3 ? 280 : detailed ? 560 : 380;
+    double scale = pp_workspace_scale(&c->extent, (pp_vec2){pp_grid_cell_width(1, false), tallest});
+    return c->extent.is_grid || c->extent.is_sketch ? pp_least(scale, LONGEST_STEP) : scale;
 }
 
-/* `scale` is that of the map, in page units a metre. */
-static bool find_waits(pp_canvas *canvas, cast *c, double scale) {
-    if (!pp_chosen_timelines(canvas, c->subject, &c->timelines)) return false;
-    if (!c->timelines) return true;
+static bool find_waits(pp_canvas *canvas, cast *c) {
     size_t spans = 0;
     for (int k = 0; k < c->count; k++) spans += (size_t)c->timelines[c->robots[k]].count;
     if (!PP_NEW(&canvas->arena, c->waits, spans, canvas->fault)) return false;
-    for (int k = 0; k < c->count; k++) add_waits(c, c->robots[k], NEAREST_WAITS / scale);
+    for (int k = 0; k < c->count; k++) add_waits(c, c->robots[k], NEAREST_WAITS / c->scale);
     qsort(c->waits, (size_t)c->wait_count, sizeof *c->waits, by_length);
     return true;
+}
+
+static bool gather(pp_canvas *canvas, const pp_subject *subject, bool is_sketch, cast *c) {
+    const pp_scene *scene = subject->model->scene;
+    *c = (cast){.subject = *subject};
+    if (!PP_NEW(&canvas->arena, c->robots, scene->robot_count, canvas->fault)) return false;
+    for (int i = 0; i < scene->robot_count; i++)
+        if (is_sketch ? pp_robot_needs_sketch(&scene->robots[i]) : pp_robot_has_poses(&scene->robots[i]))
+            c->robots[c->count++] = i;
+    if (c->count == 0) return true;
+    if (is_sketch && !(c->subject.model = pp_sketch_model(canvas, subject->model))) return false;
+    c->extent = pp_workspace_extent(c->subject.model, is_sketch);
+    c->scale = map_scale(c);
+    if (!pp_chosen_timelines(canvas, &c->subject, &c->timelines)) return false;
+    return !c->timelines ||
+           ((c->berths = pp_assign_berths(canvas, c->subject.model, c->timelines)) && find_waits(canvas, c));
 }
 
 static pp_vec2 wait_point(const pp_workspace *space, const wait *w) {
@@ -90,23 +107,46 @@ static pp_vec2 wait_point(const pp_workspace *space, const wait *w) {
 /* Lines and marks thin out in a crowd. */
 static double weight_of(const cast *c) { return pp_clamp(4 / sqrt(c->count), 0.55, 1); }
 
-static void draw_robots(pp_workspace *space, const cast *c) {
+/* Goals go on top, so that one robot's shows around another's start. */
+static void draw_ends(pp_workspace *space, const cast *c) {
+    for (int goals = 0; goals < 2; goals++)
+        for (const int *robot = c->robots; robot < c->robots + c->count; robot++) {
+            const pp_track *track = &space->model->tracks[*robot];
+            pp_draw_body(space, *robot, pp_track_pose(track, goals ? track->goal : track->start),
+                         (goals ? goal_style : start_style)(pp_robot_colour(*robot)));
+        }
+}
+
+static void draw_paths(pp_workspace *space, const cast *c) {
     double weight = weight_of(c);
-    for (int k = 0; k < c->count; k++) {
-        int robot = c->robots[k];
+    /* Again in reverse, dashed and thinner. That shows only where paths share a lane. */
+    for (int k = 0; k < 2 * c->count; k++) {
+        bool again = k >= c->count;
+        int robot = c->robots[again ? 2 * c->count - 1 - k : k];
         const pp_track *track = &space->model->tracks[robot];
-        pp_colour colour = pp_robot_colour(robot);
-        pp_draw_body(space, robot, pp_track_pose(track, track->goal), goal_style(colour));
-        pp_draw_body(space, robot, pp_track_pose(track, track->start), start_style(colour));
-        pp_draw_route(space, robot, pp_route_style(space->model->scene, robot, 1.4 * weight), (pp_style){0});
+        if (!track->is_path) continue;
+        pp_style line = pp_route_style(space->model->scene, robot, 1.4 * weight);
+        if (again) line.width *= 0.6;
+        if (again && line.dash == 0) line.dash = 7;
+        pp_draw_curve(space, track->curves, line, again ? arrow_style(line.line, 4 * weight) : (pp_style){0});
     }
-    /* Again in reverse, dashed and thinner. That shows only where routes share a lane. */
-    for (int k = c->count - 1; k >= 0; k--) {
-        pp_style line = pp_route_style(space->model->scene, c->robots[k], 1.4 * weight);
-        line.width *= 0.6;
-        if (line.dash == 0) line.dash = 7;
-        pp_draw_route(space, c->robots[k], line, arrow_style(line.line, 4 * weight));
+}
+
+static void draw_routes(pp_workspace *space, const cast *c) {
+    for (const int *robot = c->robots; c->timelines && robot < c->robots + c->count; robot++) {
+        const pp_roadmap *map = space->model->scene->robots[*robot].roadmap;
+        if (!map) continue;
+        /* On a fine grid a route must not stray into the walls. */
+        double weight = weight_of(c) * (map->grid.cells ? pp_clamp(c->scale / 14, 0.75, 1) : 1);
+        double gap = map->grid.cells ? pp_clamp(c->scale / 5, 1.2, 3.6) : 3.6 * weight;
+        pp_trail trail = {&c->timelines[*robot], INFINITY, gap * (0.7 + c->berths[*robot])};
+        pp_draw_trail(space, trail, pp_route_style(space->model->scene, *robot, 1.4 * weight),
+                      arrow_style(pp_robot_colour(*robot), 3.6 * weight));
     }
+}
+
+static void draw_waits(pp_workspace *space, const cast *c) {
+    double weight = weight_of(c);
     for (int k = 0; k < c->wait_count; k++) {
         pp_style style = wait_style(pp_robot_colour(c->waits[k].robot));
         style.radius *= weight;
@@ -129,7 +169,7 @@ static pp_label wait_label(const wait *w) {
                         : pp_label_of("%.5g s", w->seconds);
 }
 
-static void draw_callouts(pp_workspace *space, const cast *c, double scale) {
+static void draw_callouts(pp_workspace *space, const cast *c) {
     pp_canvas *canvas = space->panel.canvas;
     bool crowded = c->count > MOST_IN_LEGEND;
     for (int k = 0; k < PP_MIN(c->wait_count, MOST_TIMED_WAITS); k++)
@@ -140,78 +180,109 @@ static void draw_callouts(pp_workspace *space, const cast *c, double scale) {
         const pp_track *track = &space->model->tracks[robot];
         pp_font font = callout_font(c, robot, !crowded);
         pp_label name =
-            pp_text_fit(canvas, font, pp_robot_label(canvas, c->subject, robot).text, crowded ? 50 : 100);
-        double radius = pp_least(scale * pp_shape_reach(&space->model->scene->robots[robot].shape), 16);
+            pp_text_fit(canvas, font, pp_robot_label(canvas, &c->subject, robot).text, crowded ? 50 : 100);
+        /* Only a ball fills its reach in every direction. */
+        bool is_ball = space->model->scene->robots[robot].shape.kind == PP_SHAPE_BALL;
+        double radius = pp_least(pp_body_radius(space, robot), is_ball ? 40 : 16);
         pp_callouts_add(&space->callouts, pp_workspace_point(space, pp_track_pose(track, track->start).at),
                         radius, font, name.text);
     }
 }
 
-static double map_scale(const cast *c, const pp_extent *extent) {
-    double tallest = c->subject->model->scene->dimensions == 3 ? 280 : c->count > MOST_IN_LEGEND ? 560 : 380;
-    return pp_workspace_scale(extent, (pp_vec2){pp_grid_cell_width(1, false), tallest});
-}
-
 /* A 3-D scene has its side view below, at the same scale and with the same x. */
-static bool draw_maps(pp_canvas *canvas, const cast *c, const pp_extent *extent, double scale) {
-    const pp_model *model = c->subject->model;
+static bool draw_maps(pp_canvas *canvas, const cast *c) {
+    const pp_model *model = c->subject.model;
     bool solid = model->scene->dimensions == 3;
     for (pp_plane plane = PP_PLANE_XY; plane <= (solid ? PP_PLANE_XZ : PP_PLANE_XY); plane++) {
         pp_workspace space;
-        pp_box box = pp_grid_place(canvas, 1, 1, pp_workspace_size(extent, plane, scale), false).first;
-        canvas->bottom -= 7; /* these axes have no owner's line */
-        if (!pp_workspace_init(&space, canvas, model, extent, plane, box, scale)) return false;
+        pp_box box = pp_grid_place(canvas, 1, 1, pp_workspace_size(&c->extent, plane, c->scale), false).first;
+        canvas->bottom -= c->extent.is_sketch ? PP_AXIS_BELOW - 8 : 7; /* no axes, or no owner's line */
+        if (!pp_workspace_init(&space, canvas, model, &c->extent, plane, box, c->scale)) return false;
         pp_panel_begin(&space.panel);
-        draw_robots(&space, c);
-        draw_callouts(&space, c, scale);
+        pp_draw_roadmaps(&space, 1);
+        draw_ends(&space, c);
+        draw_paths(&space, c);
+        draw_routes(&space, c);
+        draw_waits(&space, c);
+        draw_callouts(&space, c);
+        pp_label_roadmaps(&space);
         pp_panel_end(&space.panel);
     }
-    return true;
+    return !c->timelines || c->count < 2 || c->count > MOST_IN_SNAPSHOTS ||
+           pp_draw_snapshots(canvas, model, c->timelines, &c->extent);
 }
 
-static pp_label describe(const cast *c) {
+/* What the heading and the legend need to know of both casts. */
+typedef struct {
+    int robots, on_paths, on_roadmaps, waits;
+    bool has_plan;
+} tally;
+
+static tally count_up(const cast casts[2]) {
+    tally t = {0};
+    for (const cast *c = casts; c < casts + 2; c++) {
+        for (int k = 0; k < c->count; k++) t.on_paths += c->subject.model->tracks[c->robots[k]].is_path;
+        t.robots += c->count;
+        t.waits += c->wait_count;
+        t.has_plan |= c->timelines != NULL;
+    }
+    t.on_roadmaps = t.robots - t.on_paths;
+    return t;
+}
+
+static void draw_heading(pp_canvas *canvas, const pp_subject *subject, tally t, bool has_sketch) {
+    static const char *const titles[2][2] = {{"Paths", "Paths and waits"},
+                                             {"Roadmap, starts and goals", "Routes and waits"}};
     pp_label note = {""};
-    int absent = c->subject->model->scene->robot_count - c->count;
+    int absent = subject->model->scene->robot_count - t.robots;
+    if (t.on_roadmaps > 0 && t.has_plan)
+        pp_append(note.text, sizeof note.text,
+                  "Routes are drawn keeping right, so that they lie side by side. ");
+    if (has_sketch)
+        pp_append(note.text, sizeof note.text,
+                  "Nodes without coordinates are laid out freely, not to scale. ");
     if (absent > 0)
         pp_append(note.text, sizeof note.text, "%s no path to show. ",
                   pp_counted(absent, "robot has", "robots have").text);
-    if (c->count > MOST_IN_LEGEND)
+    if (t.robots > MOST_IN_LEGEND)
         pp_append(note.text, sizeof note.text, "Colours repeat%s. ",
-                  c->count <= MOST_NAMED ? "; names stand by the starts where there is room" : "");
-    if (c->wait_count > MOST_TIMED_WAITS)
-        pp_append(note.text, sizeof note.text, "Of %d waits, the %d longest show their length.",
-                  c->wait_count, MOST_TIMED_WAITS);
-    return note;
+                  t.robots <= MOST_NAMED ? "; names stand by the starts where there is room" : "");
+    if (t.waits > MOST_TIMED_WAITS)
+        pp_append(note.text, sizeof note.text, "Of %d waits, the %d longest show their length.", t.waits,
+                  MOST_TIMED_WAITS);
+    pp_draw_heading(canvas, subject, titles[t.on_roadmaps > 0][t.has_plan], note.text);
 }
 
-static void draw_legends(pp_canvas *canvas, const cast *c) {
+static void draw_legends(pp_canvas *canvas, const pp_subject *subject, tally t) {
+    const pp_scene *scene = subject->model->scene;
     pp_legend robots = {0}, marks = {0};
-    for (int k = 0; c->count <= MOST_IN_LEGEND && k < c->count; k++)
-        pp_legend_add(&robots, pp_route_style(c->subject->model->scene, c->robots[k], 2),
-                      pp_robot_label(canvas, c->subject, c->robots[k]).text);
+    for (int i = 0; t.robots <= MOST_IN_LEGEND && i < scene->robot_count; i++)
+        if (scene->robots[i].roadmap || pp_robot_has_poses(&scene->robots[i]))
+            pp_legend_add(&robots, pp_route_style(scene, i, 2), pp_robot_label(canvas, subject, i).text);
     pp_style ends[] = {start_style(PP_SOFT_INK), goal_style(PP_SOFT_INK)};
     for (int k = 0; k < 2; k++) {
         ends[k].mark = PP_MARK_DISC;
         ends[k].radius = 4.5;
         pp_legend_add(&marks, ends[k], k == 0 ? "start" : "goal");
     }
-    pp_legend_add(&marks, arrow_style(PP_SOFT_INK, 4), "direction");
-    if (c->wait_count > 0) pp_legend_add(&marks, wait_style(PP_SOFT_INK), "wait, with its length");
+    if (t.on_paths > 0 || t.has_plan) pp_legend_add(&marks, arrow_style(PP_SOFT_INK, 4), "direction");
+    if (t.waits > 0) pp_legend_add(&marks, wait_style(PP_SOFT_INK), "wait, with its length");
+    pp_explain_roadmaps(scene, &marks);
     pp_legend_draw(canvas, &robots);
     pp_legend_draw(canvas, &marks);
 }
 
 bool pp_draw_scene(pp_canvas *canvas, const pp_subject *subject) {
-    cast c = {.subject = subject};
-    if (!find_robots(canvas, &c)) return false;
-    pp_extent extent = pp_workspace_extent(subject->model);
-    double scale = map_scale(&c, &extent);
-    if (!find_waits(canvas, &c, scale)) return false;
-    pp_draw_heading(canvas, subject, c.timelines ? "Paths and waits" : "Paths", describe(&c).text);
-    if (!draw_maps(canvas, &c, &extent, scale)) return false;
-    if (c.timelines && c.count > 1 && c.count <= MOST_IN_SNAPSHOTS &&
-        !pp_draw_snapshots(canvas, subject->model, c.timelines, &extent))
-        return false;
-    draw_legends(canvas, &c);
+    cast casts[2];
+    if (!gather(canvas, subject, false, &casts[0]) || !gather(canvas, subject, true, &casts[1])) return false;
+    tally t = count_up(casts);
+    if (t.robots == 0)
+        return pp_fail(canvas->fault, PP_FAULT_INPUT,
+                       "the robots have durations but no paths, so there is no scene to draw; "
+                       "use the view 'diagram'");
+    draw_heading(canvas, subject, t, casts[1].count > 0);
+    for (int k = 0; k < 2; k++)
+        if (casts[k].count > 0 && !draw_maps(canvas, &casts[k])) return false;
+    draw_legends(canvas, subject, t);
     return true;
 }

@@ -1,5 +1,8 @@
 #include "viz/snapshots.h"
 
+#include "viz/backdrop.h"
+#include "viz/trail.h"
+
 enum { COLUMNS = 4, MOST_MOMENTS = 2 * COLUMNS, SAMPLES = 500 };
 
 static pp_pose pose_at(const pp_timeline *timeline, double time) {
@@ -14,6 +17,7 @@ static double interest(const pp_model *model, const pp_timeline *timelines, doub
         const pp_robot *a = &model->scene->robots[pair->robot[0]], *b = &model->scene->robots[pair->robot[1]];
         const pp_timeline *first = &timelines[pair->robot[0]], *second = &timelines[pair->robot[1]];
         double near = 1.5 * (pp_shape_reach(&a->shape) + pp_shape_reach(&b->shape) + model->scene->clearance);
+        if (near == 0 && a->roadmap) near = 1.5 * pp_most(a->speed, b->speed) * model->dt; /* mere dots */
         if (!pp_robot_has_poses(a) || !pp_robot_has_poses(b) || near == 0 ||
             time > pp_most(pp_timeline_arrival(first), pp_timeline_arrival(second)))
             continue;
@@ -41,13 +45,14 @@ static void choose_moments(const pp_model *model, const pp_timeline *timelines, 
 static void draw_moment(pp_workspace *space, const pp_timeline *timelines, double time) {
     const pp_scene *scene = space->model->scene;
     const pp_style none = {0};
+    pp_draw_roadmaps(space, 0.55);
     for (int i = 0; i < scene->robot_count; i++) {
         if (!pp_robot_has_poses(&scene->robots[i])) continue;
-        pp_draw_route(space, i, (pp_style){.line = pp_faded(pp_robot_colour(i), 0.3), .width = 0.6}, none);
-        for (const pp_span *span = timelines[i].spans;
-             span < timelines[i].spans + timelines[i].count && span->begin < time; span++)
-            pp_draw_motion(space, pp_span_part(span, span->begin, pp_least(span->end, time)),
-                           pp_route_style(scene, i, 1), none);
+        if (!scene->robots[i].roadmap)
+            pp_draw_curve(space, space->model->tracks[i].curves,
+                          (pp_style){.line = pp_faded(pp_robot_colour(i), 0.3), .width = 0.6}, none);
+        pp_draw_trail(space, (pp_trail){&timelines[i], time, scene->robots[i].roadmap ? 0.8 : 0},
+                      pp_route_style(scene, i, 1), none);
     }
     for (int i = 0; i < scene->robot_count; i++)
         if (pp_robot_has_poses(&scene->robots[i]))
@@ -85,5 +90,6 @@ bool pp_draw_snapshots(pp_canvas *canvas, const pp_model *model, const pp_timeli
         pp_panel_end(&space.panel);
         if (k < count) pp_panel_caption(&space.panel, pp_label_of("t = %.8g s", moments[k]).text);
     }
+    if (extent->is_sketch) canvas->bottom -= PP_AXIS_BELOW - 15;
     return true;
 }

@@ -20,11 +20,17 @@ pp_axis pp_robot_axis(int robot, const pp_label *name, pp_range range, const cha
                      .colour = pp_robot_colour(robot)};
 }
 
+static bool loses_plain_time(const pp_robot *robot) {
+    const pp_roadmap *map = robot->roadmap;
+    for (int e = 0; map && !map->grid.cells && e < map->edge_count; e++)
+        if (map->edges[e].cost != PP_RATE_SCALE) return false;
+    return robot->moving_rate == PP_RATE_SCALE && robot->waiting_rate == PP_RATE_SCALE;
+}
+
 const char *pp_loss_unit(const pp_subject *subject, int robot) {
     const pp_scene *scene = subject->model->scene;
     for (int i = 0; i < scene->robot_count; i++)
-        if ((robot == i || robot == PP_ALL_ROBOTS) &&
-            (scene->robots[i].moving_rate != PP_RATE_SCALE || scene->robots[i].waiting_rate != PP_RATE_SCALE))
+        if ((robot == i || robot == PP_ALL_ROBOTS) && !loses_plain_time(&scene->robots[i]))
             return "weighted s";
     return "s";
 }

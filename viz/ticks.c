@@ -40,5 +40,7 @@ pp_label pp_ticks_title(const pp_ticks *ticks, const char *quantity, const char 
     if (ticks->offset != 0)
         offset = pp_label_of(" %s %.13g", ticks->offset > 0 ? "−" : "+", fabs(ticks->offset));
     if (ticks->exponent != 0) factor = pp_label_of("10%s ", pp_superscript(ticks->exponent).text);
+    if (!unit)
+        return pp_label_of("%s%s%s%s", quantity, offset.text, factor.text[0] ? " / " : "", factor.text);
     return pp_label_of("%s%s (%s%s)", quantity, offset.text, factor.text, unit);
 }

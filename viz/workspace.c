@@ -1,26 +1,43 @@
 #include "viz/workspace.h"
 
-enum { SHORTEST_SIDE = 90, ARROW_SPACING = 110 };
+enum { SHORTEST_SIDE = 90, SHORTEST_GRID_SIDE = 24 };
+static const double GOAL_RING = 1.6; /* times the dot's radius */
 
-pp_extent pp_workspace_extent(const pp_model *model) {
-    pp_extent extent = {PP_EMPTY_RANGE, PP_EMPTY_RANGE, PP_EMPTY_RANGE};
+static void include_ball(pp_extent *extent, pp_vec3 at, double reach, bool solid) {
+    for (int sign = -1; sign <= 1; sign += 2) {
+        pp_range_include(&extent->x, at.x + sign * reach);
+        pp_range_include(&extent->y, at.y + sign * reach);
+        pp_range_include(&extent->z, at.z + (solid ? sign * reach : 0));
+    }
+}
+
+pp_extent pp_workspace_extent(const pp_model *model, bool is_sketch) {
+    bool solid = model->scene->dimensions == 3;
+    pp_extent extent = {PP_EMPTY_RANGE, PP_EMPTY_RANGE, PP_EMPTY_RANGE, !solid, is_sketch};
     for (int i = 0; i < model->scene->robot_count; i++) {
-        if (!pp_robot_has_poses(&model->scene->robots[i])) continue;
+        const pp_robot *robot = &model->scene->robots[i];
+        if (!pp_robot_has_poses(robot)) continue;
         const pp_track *track = &model->tracks[i];
-        double reach = pp_shape_reach(&model->scene->robots[i].shape);
+        double reach = pp_shape_reach(&robot->shape);
+        if (robot->roadmap && robot->roadmap->grid.cells) {
+            const pp_grid_map *grid = &robot->roadmap->grid;
+            include_ball(&extent, (pp_vec3){0}, pp_most(reach, 0.5), solid);
+            include_ball(&extent, (pp_vec3){grid->columns - 1, grid->rows - 1, 0}, pp_most(reach, 0.5),
+                         solid);
+            continue;
+        }
+        extent.is_grid = false;
         for (const pp_curve *curve = track->curves; curve < track->curves + track->curve_count; curve++)
             for (const pp_knot *knot = curve->knots; knot < curve->knots + curve->count; knot++)
-                for (int sign = -1; sign <= 1; sign += 2) {
-                    pp_range_include(&extent.x, knot->pose.at.x + sign * reach);
-                    pp_range_include(&extent.y, knot->pose.at.y + sign * reach);
-                    pp_range_include(&extent.z,
-                                     knot->pose.at.z + (model->scene->dimensions == 3 ? sign * reach : 0));
-                }
+                include_ball(&extent, knot->pose.at, reach, solid);
     }
     double longest =
         pp_most(pp_range_size(extent.x), pp_most(pp_range_size(extent.y), pp_range_size(extent.z)));
     double margin =
         longest > 1e-12 * pp_most(fabs(extent.x.low), fabs(extent.y.low)) + 1e-30 ? 0.1 * longest : 2;
+    if (is_sketch) margin *= 2;
+    /* A fine grid needs just enough that a dot in an outer cell is whole. */
+    if (extent.is_grid) margin = longest > 40 ? 0.025 * longest : 0;
     extent.x = pp_range_resized(extent.x, pp_range_size(extent.x) + margin);
     extent.y = pp_range_resized(extent.y, pp_range_size(extent.y) + margin);
     extent.z = pp_range_resized(extent.z, pp_range_size(extent.z) + margin);
@@ -37,8 +54,9 @@ double pp_workspace_scale(const pp_extent *extent, pp_vec2 most) {
 }
 
 pp_vec2 pp_workspace_size(const pp_extent *extent, pp_plane plane, double scale) {
-    return (pp_vec2){pp_most(scale * pp_range_size(extent->x), SHORTEST_SIDE),
-                     pp_most(scale * pp_range_size(upright_range(extent, plane)), SHORTEST_SIDE)};
+    double shortest = extent->is_grid ? SHORTEST_GRID_SIDE : SHORTEST_SIDE;
+    return (pp_vec2){pp_most(scale * pp_range_size(extent->x), shortest),
+                     pp_most(scale * pp_range_size(upright_range(extent, plane)), shortest)};
 }
 
 bool pp_workspace_init(pp_workspace *space, pp_canvas *canvas, const pp_model *model, const pp_extent *extent,
@@ -50,7 +68,15 @@ bool pp_workspace_init(pp_workspace *space, pp_canvas *canvas, const pp_model *m
     pp_axis y = x;
     y.range = pp_range_resized(upright_range(extent, plane), box.height / scale);
     y.quantity = plane == PP_PLANE_XY ? "y" : "z";
-    *space = (pp_workspace){.panel = {canvas, box, x, y}, .model = model, .plane = plane};
+    if (extent->is_grid) {
+        x.quantity = "column";
+        y.quantity = "row";
+        x.unit = y.unit = NULL;
+        x.tick_spacing = y.tick_spacing = pp_most(x.tick_spacing, 0.99 * scale); /* whole cells */
+        y.reversed = true;
+    }
+    if (extent->is_sketch) x.quantity = y.quantity = NULL;
+    *space = (pp_workspace){{canvas, box, x, y}, model, plane, scale, extent->is_sketch, {0}};
     return pp_callouts_init(&space->callouts, canvas, box);
 }
 
@@ -59,63 +85,20 @@ pp_vec2 pp_workspace_point(const pp_workspace *space, pp_vec3 at) {
     return pp_panel_point(&space->panel, flat.x, flat.y);
 }
 
-pp_style pp_route_style(const pp_scene *scene, int robot, double width) {
-    bool dashed = robot >= PP_PALETTE_SIZE && scene->robot_count <= 2 * PP_PALETTE_SIZE;
-    return (pp_style){.line = pp_robot_colour(robot), .width = width, .dash = dashed ? 2.5 * width : 0};
+static double dot_radius(const pp_workspace *space, int robot) {
+    const pp_robot *own = &space->model->scene->robots[robot];
+    if (own->shape.kind != PP_SHAPE_NONE) return 1.6;
+    double radius = pp_clamp(pp_most(space->panel.box.width, space->panel.box.height) / 60, 3, 5.5);
+    return own->roadmap && own->roadmap->grid.cells ? pp_clamp(0.28 * space->scale, 2.6, radius) : radius;
 }
 
-static pp_vec2 motion_point(const pp_workspace *space, const pp_motion *motion, double fraction) {
-    return pp_workspace_point(space, pp_motion_pose(motion, fraction).at);
-}
-
-/* Evenly spread but off centre, because paths tend to cross in their middles. */
-static void draw_arrows(pp_workspace *space, const pp_motion *motion, double length, pp_style style) {
-    double spacing = length / ceil(length / ARROW_SPACING),
-           ahead = (length < ARROW_SPACING ? 0.7 : 0.62) * spacing;
-    pp_vec2 from = motion_point(space, motion, 0);
-    for (double fraction = 0; fraction < 1;) {
-        fraction = pp_motion_next_knot(motion, fraction);
-        pp_vec2 to = motion_point(space, motion, fraction), along = pp_sub2(to, from);
-        double piece = pp_norm2(along);
-        while (ahead < piece) {
-            pp_vec2 at = pp_add2(from, pp_scale2(along, ahead / piece));
-            pp_draw_turned_mark(space->panel.canvas, at, pp_scale2(along, 1 / piece), style);
-            pp_callouts_reserve(&space->callouts, at, style.radius / 2);
-            ahead += spacing;
-        }
-        ahead -= piece;
-        from = to;
-    }
-}
-
-void pp_draw_motion(pp_workspace *space, pp_motion motion, pp_style style, pp_style arrows) {
-    const double least_move = 0.25; /* a path may have far more knots than the page can show */
-    pp_vec2 from = motion_point(space, &motion, 0);
-    double length = 0;
-    pp_trace(space->panel.canvas, from);
-    for (double fraction = 0; fraction < 1;) {
-        fraction = pp_motion_next_knot(&motion, fraction);
-        pp_vec2 to = motion_point(space, &motion, fraction);
-        double piece = pp_norm2(pp_sub2(to, from));
-        if (piece < least_move && fraction < 1) continue;
-        pp_trace(space->panel.canvas, to);
-        pp_callouts_avoid(&space->callouts, from, to);
-        length += piece;
-        from = to;
-    }
-    pp_paint(space->panel.canvas, style);
-    if (arrows.mark != PP_MARK_NONE && length > 4 * arrows.radius)
-        draw_arrows(space, &motion, length, arrows);
-}
-
-void pp_draw_route(pp_workspace *space, int robot, pp_style style, pp_style arrows) {
-    const pp_track *track = &space->model->tracks[robot];
-    for (const pp_curve *curve = track->curves; curve < track->curves + track->curve_count; curve++)
-        pp_draw_motion(space, (pp_motion){curve, 0, pp_curve_duration(curve)}, style, arrows);
+double pp_body_radius(const pp_workspace *space, int robot) {
+    return pp_most(space->scale * pp_shape_reach(&space->model->scene->robots[robot].shape),
+                   GOAL_RING * dot_radius(space, robot));
 }
 
 void pp_draw_body(pp_workspace *space, int robot, pp_pose pose, pp_style style) {
-    const double least_radius = 1.6;
+    const double least_radius = dot_radius(space, robot);
     const pp_panel *panel = &space->panel;
     pp_silhouette outline;
     pp_silhouette_of(&space->model->scene->robots[robot].shape, &pose, space->plane, &outline);
@@ -127,8 +110,9 @@ void pp_draw_body(pp_workspace *space, int robot, pp_pose pose, pp_style style) 
     }
     if (radius < least_radius) {
         style.mark = PP_MARK_DISC;
-        style.radius = least_radius;
+        style.radius = least_radius * (style.fill.alpha > 0 ? 1 : GOAL_RING);
         pp_draw_mark(panel->canvas, middle, style);
+        pp_callouts_reserve(&space->callouts, middle, 0.7 * style.radius);
         return;
     }
     for (int k = 0; k < outline.count; k++) {

@@ -7,10 +7,12 @@
 
 typedef struct {
     pp_range x, y, z;
+    bool is_grid;   /* nothing but grids, so rows run downwards as in a map file */
+    bool is_sketch; /* the coordinates are made up, and get no axes */
 } pp_extent;
 
-/* Holds every robot that has poses, wherever it is on its route. */
-pp_extent pp_workspace_extent(const pp_model *model);
+/* Holds every robot that has poses, wherever it is on its path or roadmap. */
+pp_extent pp_workspace_extent(const pp_model *model, bool is_sketch);
 
 /* Page units a metre: the most at which the extent fits a box, in either plane. */
 double pp_workspace_scale(const pp_extent *extent, pp_vec2 most);
@@ -22,7 +24,9 @@ typedef struct {
     pp_panel panel;
     const pp_model *model;
     pp_plane plane;
-    pp_callouts callouts; /* knows what the functions below have drawn */
+    double scale;
+    bool is_sketch;
+    pp_callouts callouts; /* knows what has been drawn in the workspace */
 } pp_workspace;
 
 bool pp_workspace_init(pp_workspace *space, pp_canvas *canvas, const pp_model *model, const pp_extent *extent,
@@ -30,14 +34,9 @@ bool pp_workspace_init(pp_workspace *space, pp_canvas *canvas, const pp_model *m
 
 pp_vec2 pp_workspace_point(const pp_workspace *space, pp_vec3 at);
 
-/* The robot's line. While dashes can tell all robots apart, the palette's second round has them. */
-pp_style pp_route_style(const pp_scene *scene, int robot, double width);
+/* Page units from the robot's origin to the furthest that its shape or dot reaches. */
+double pp_body_radius(const pp_workspace *space, int robot);
 
-/* Draws where a motion leads. If `arrows` has a mark, it is repeated along the way. */
-void pp_draw_motion(pp_workspace *space, pp_motion motion, pp_style style, pp_style arrows);
-
-/* All of the robot's curves. */
-void pp_draw_route(pp_workspace *space, int robot, pp_style style, pp_style arrows);
-
-/* A shape that is too small to see is drawn as a dot. */
+/* A robot without a shape, or with one too small to see, is a dot. An unfilled dot is wider, so that a goal
+ * shows around a start. */
 void pp_draw_body(pp_workspace *space, int robot, pp_pose pose, pp_style style);

@@ -1,0 +1,127 @@
+#include "viz/trail.h"
+
+enum { ARROW_SPACING = 110, BERTHS = 4, HAIRPIN_CORNERS = 6 };
+
+pp_style pp_route_style(const pp_scene *scene, int robot, double width) {
+    bool dashed = robot >= PP_PALETTE_SIZE && scene->robot_count <= 2 * PP_PALETTE_SIZE;
+    return (pp_style){.line = pp_robot_colour(robot), .width = width, .dash = dashed ? 2.5 * width : 0};
+}
+
+/* Walks a trail's straight pieces on the page. */
+typedef struct {
+    const pp_workspace *space;
+    pp_trail trail;
+    int span;
+    double fraction;
+    pp_vec2 from, to, way; /* `way` is a unit vector */
+    double length;
+} walker;
+
+static walker start_walker(const pp_workspace *space, pp_trail trail) {
+    pp_vec2 start = pp_workspace_point(space, pp_motion_pose(&trail.timeline->spans->motion, 0).at);
+    return (walker){.space = space, .trail = trail, .to = start};
+}
+
+static bool next_piece(walker *w) {
+    const double least_move = 0.25; /* a path may have far more knots than the page can show */
+    for (; w->span < w->trail.timeline->count; w->span++, w->fraction = 0) {
+        const pp_span *span = &w->trail.timeline->spans[w->span];
+        if (span->begin >= w->trail.until) break;
+        pp_motion motion = pp_span_part(span, span->begin, pp_least(span->end, w->trail.until));
+        while (w->fraction < 1) {
+            w->fraction = pp_motion_next_knot(&motion, w->fraction);
+            pp_vec2 to = pp_workspace_point(w->space, pp_motion_pose(&motion, w->fraction).at);
+            if ((w->length = pp_norm2(pp_sub2(to, w->to))) < least_move) continue;
+            w->from = w->to;
+            w->to = to;
+            w->way = pp_scale2(pp_sub2(to, w->from), 1 / w->length);
+            return true;
+        }
+    }
+    return false;
+}
+
+static pp_vec2 beside(pp_vec2 at, pp_vec2 way, double shift) {
+    return pp_add2(at, pp_scale2((pp_vec2){-way.y, way.x}, shift));
+}
+
+/* A mitre, unless the turn is so sharp that it would be a spike. */
+static void trace_corner(pp_canvas *canvas, pp_vec2 at, pp_vec2 in, pp_vec2 out, double shift) {
+    double cosine = pp_dot2(in, out), sine = pp_cross2(in, out);
+    if (cosine > (sine > 0 ? -0.9 : -0.2)) {
+        pp_trace(canvas, beside(at, pp_add2(in, out), shift / (1 + cosine)));
+        return;
+    }
+    double turn = atan2(sine, cosine) - (sine > 0 ? 2 * PP_PI : 0);
+    for (int k = 0; k <= HAIRPIN_CORNERS; k++) {
+        double angle = turn * k / HAIRPIN_CORNERS;
+        pp_trace(canvas, beside(at, pp_rotate2((pp_vec2){cos(angle), sin(angle)}, in), shift));
+    }
+}
+
+/* Evenly spread but off centre, because paths tend to cross in their middles. */
+static void draw_arrows(pp_workspace *space, pp_trail trail, double length, pp_style style) {
+    double spacing = length / ceil(length / ARROW_SPACING),
+           ahead = (length < ARROW_SPACING ? 0.7 : 0.62) * spacing;
+    for (walker w = start_walker(space, trail); next_piece(&w); ahead -= w.length) {
+        double inset = pp_least(3 * style.radius, w.length / 2); /* keeps them off corners and nodes */
+        while (ahead < w.length) {
+            pp_vec2 at = pp_add2(w.from, pp_scale2(w.way, pp_clamp(ahead, inset, w.length - inset)));
+            at = beside(at, w.way, trail.shift);
+            pp_draw_turned_mark(space->panel.canvas, at, w.way, style);
+            pp_callouts_reserve(&space->callouts, at, style.radius / 2);
+            ahead += spacing;
+        }
+    }
+}
+
+void pp_draw_trail(pp_workspace *space, pp_trail trail, pp_style style, pp_style arrows) {
+    pp_canvas *canvas = space->panel.canvas;
+    walker w = start_walker(space, trail);
+    double length = 0;
+    for (pp_vec2 way = {0}; next_piece(&w); way = w.way) {
+        trace_corner(canvas, w.from, length > 0 ? way : w.way, w.way, trail.shift);
+        pp_callouts_avoid(&space->callouts, beside(w.from, w.way, trail.shift),
+                          beside(w.to, w.way, trail.shift));
+        length += w.length;
+    }
+    if (length == 0) return;
+    pp_trace(canvas, beside(w.to, w.way, trail.shift));
+    pp_paint(canvas, style);
+    if (arrows.mark != PP_MARK_NONE && length > 4 * arrows.radius) draw_arrows(space, trail, length, arrows);
+}
+
+void pp_draw_curve(pp_workspace *space, const pp_curve *curve, pp_style style, pp_style arrows) {
+    pp_span whole = {0, 1, {curve, 0, pp_curve_duration(curve)}};
+    pp_draw_trail(space, (pp_trail){&(pp_timeline){.spans = &whole, .count = 1}, INFINITY, 0}, style, arrows);
+}
+
+/* `taken` has a set of berths for each lane and direction. Adds to those on the way, and returns their union.
+ */
+static unsigned claim(uint8_t *taken, const pp_timeline *timeline, uint8_t berths) {
+    unsigned all = 0;
+    for (const pp_span *span = timeline->spans; span < timeline->spans + timeline->count; span++) {
+        const pp_motion *motion = &span->motion;
+        if (motion->from == motion->to) continue;
+        bool back = (motion->to < motion->from) != (motion->curve->ends[0] > motion->curve->ends[1]);
+        all |= taken[2 * motion->curve->lane + back] |= berths;
+    }
+    return all;
+}
+
+int *pp_assign_berths(pp_canvas *canvas, const pp_model *model, const pp_timeline *timelines) {
+    const pp_scene *scene = model->scene;
+    int *berths;
+    if (!PP_NEW(&canvas->arena, berths, scene->robot_count, canvas->fault)) return NULL;
+    for (const pp_roadmap *map = scene->roadmaps; map < scene->roadmaps + scene->roadmap_count; map++) {
+        uint8_t *taken;
+        if (!PP_NEW(&canvas->arena, taken, 2 * (size_t)map->edge_count, canvas->fault)) return NULL;
+        for (int i = 0; i < scene->robot_count; i++) {
+            if (scene->robots[i].roadmap != map) continue;
+            int first_free = __builtin_ctz(~claim(taken, &timelines[i], 0));
+            berths[i] = first_free < BERTHS ? first_free : i % BERTHS;
+            claim(taken, &timelines[i], (uint8_t)(1 << berths[i]));
+        }
+    }
+    return berths;
+}
