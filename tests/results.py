@@ -21,22 +21,26 @@ def replace(group, name, values):
     group[name] = np.array(values, kind)
 
 
-def plans(group):
-    """Each strategy's plan, as positions by [step][robot]."""
+def keyframes(group):
+    """Rows of step, position and choice, by [strategy][robot]."""
     counts = group["keyframe_count"][()]
     keys = iter(np.split(group["keyframes"][()], np.cumsum(counts)))
-    for _ in counts:
-        own = [next(keys) for _ in group["robots"]]
+    return [[next(keys) for _ in row] for row in counts]
+
+
+def plans(group):
+    """Each strategy's plan, as positions by [step][robot]."""
+    for own in keyframes(group):
         steps = np.arange(max(frames[-1, 0] for frames in own) + 1)
-        positions = np.column_stack([np.interp(steps, *frames.T) for frames in own])
+        positions = np.column_stack([np.interp(steps, frames[:, 0], frames[:, 1]) for frames in own])
         assert (positions == positions.round()).all()
         yield [tuple(state) for state in positions.astype(int).tolist()]
 
 
-def put_plan(group, keyframes, losses):
-    """Leaves the group with one strategy: each robot's keyframes and loss."""
-    replace(group, "keyframes", [frame for own in keyframes for frame in own])
-    replace(group, "keyframe_count", [[len(own) for own in keyframes]])
+def put_plan(group, frames, losses):
+    """Leaves the group with one strategy: each robot's keyframes and loss. A choice left out is 0."""
+    replace(group, "keyframes", [[*frame, 0][:3] for own in frames for frame in own])
+    replace(group, "keyframe_count", [[len(own) for own in frames]])
     replace(group, "losses", [losses])
 
 
@@ -68,12 +72,18 @@ class Field:
         return tuple(int(successor[position, move])
                      for successor, position, move in zip(self.successor, state, self.move[entry]))
 
-    def follow(self, state, entry):
-        """The states that the feedback strategy visits, up to the goal."""
-        visited = [state]
+    def walk(self, state, entry):
+        """The states and entries that the feedback strategy uses before it is at the goal."""
+        seen = set()
         while state != self.goal:
-            state, choice = self.next_state(state, entry), int(self.next[entry])
-            assert state != visited[-1]
-            entry = self.entries(state)[choice]
-            visited.append(state)
-        return visited
+            assert (state, entry) not in seen and self.count[state] > 0
+            seen.add((state, entry))
+            yield state, entry
+            state = self.next_state(state, entry)
+            entry = self.first[state] + int(self.next[entry])
+
+    def follow(self, state, entry):
+        """The states that it visits, where `next` stays within each state's own set, as it does on paths."""
+        steps = list(self.walk(state, entry))
+        assert all(entry in self.entries(state) for state, entry in steps)
+        return [state for state, _ in steps] + [self.goal]

@@ -1,4 +1,5 @@
 """Scenes that several test files use."""
+import cmath
 import math
 
 
@@ -44,3 +45,41 @@ def queues(*teams):
     return {"dt": 1, "robots": [job(f"r{k}", 1 + k % 3) for k in range(count)],
             "conflicts": [conflict(f"r{a}", f"r{b}", [0, 1 + a % 3], [0, 1 + b % 3])
                           for team in teams for a in team for b in team if a < b]}
+
+
+def on_roadmap(edges, *journeys, **more):
+    """Shapeless robots r0, r1, ... An edge or a journey may be two letters, such as "AB"."""
+    edges = [edge if isinstance(edge, dict) else {"from": edge[0], "to": edge[1]} for edge in edges]
+    nodes = sorted({edge[end] for edge in edges for end in ("from", "to")}.union(*journeys))
+    return {"dt": 1, "roadmaps": {"site": {"nodes": nodes, "edges": edges}},
+            "robots": [{"name": f"r{k}", "roadmap": "site", "start": start, "goal": goal}
+                       for k, (start, goal) in enumerate(journeys)], **more}
+
+
+def on_grid(rows, *journeys, **more):
+    return {**on_roadmap([], **more), "roadmaps": {"site": {"grid": rows}},
+            "robots": [{"name": f"r{k}", "roadmap": "site", "start": start, "goal": goal}
+                       for k, (start, goal) in enumerate(journeys)]}
+
+
+def menu(rows):
+    """A scene whose front is `rows`: minimal vectors of two or three losses below 1000.
+
+    Discs stand round a ring, and each has a route of one step for each row. Route k darts in to the ring
+    twice, k notches to the left and then to the right, and the discs fit only if all take the same k.
+    Waiting for the others to finish costs more than any row."""
+    count, notch = len(rows[0]), 0.5 / len(rows)
+    radius = 10 * math.sin(math.pi / count - notch / 4)
+    scene = {"dt": 1, "roadmaps": {}, "robots": []}
+    for i in range(count):
+        def at(distance, notches):
+            point = cmath.rect(distance, math.tau * i / count + notches * notch)
+            return [point.real, point.imag]
+
+        scene["roadmaps"][f"r{i}"] = {
+            "nodes": {"start": at(30, 0), "goal": at(30, 0)},
+            "edges": [{"from": "start", "to": "goal", "one_way": True, "cost": row[i],
+                       "via": [at(10, k), at(30, 0), at(10, -k)]} for k, row in enumerate(rows)]}
+        scene["robots"].append({"name": f"r{i}", "shape": {"disc": radius}, "speed": 100, "roadmap": f"r{i}",
+                                "start": "start", "goal": "goal", "loss": {"waiting": 1000}})
+    return scene

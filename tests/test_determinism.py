@@ -3,13 +3,13 @@ import numpy as np
 import pytest
 
 from results import datasets
-from scenes import star
+from scenes import on_grid, star
 
 SETTINGS = [(2, None), (7, None), (2, "avx2"), (1, "portable")]
 
 
-def solve(cli, scene, threads, vectors):
-    answer = cli.store(scene, "--threads", threads, env={"PARETOPLAN_VECTORS": vectors})
+def solve(cli, scene, threads, vectors, *words):
+    answer = cli.store(scene, "--threads", threads, *words, env={"PARETOPLAN_VECTORS": vectors})
     del answer["seconds"]
     with cli.open() as file:
         return answer, datasets(file)
@@ -28,3 +28,16 @@ def test_every_dataset_is_identical(cli, count, dt):
         assert again == answer, setting
         assert found.keys() == expected.keys()
         assert [name for name in found if not np.array_equal(found[name], expected[name])] == [], setting
+
+
+@pytest.mark.parametrize("objective", ["pareto", "sum"])
+def test_every_dataset_is_identical_on_a_roadmap(cli, objective):
+    rows = [".....@.....", ".....@.....", "...........", ".....@.....", ".....@.....", "..@..@..@.."]
+    scene = on_grid(rows, ([0, 2], [10, 2]), ([10, 1], [1, 2]), ([9, 4], [4, 2]))
+    scene["robots"][0]["loss"] = {"waiting": 0.25}
+    answer, expected = solve(cli, scene, 1, None, "--objective", objective)
+    assert answer["states"] > 2e5 and (answer["front_size"] >= 3 or objective == "sum")
+    for threads in (2, 7):
+        again, found = solve(cli, scene, threads, None, "--objective", objective)
+        assert again == answer and found.keys() == expected.keys()
+        assert [name for name in found if not np.array_equal(found[name], expected[name])] == [], threads

@@ -119,6 +119,7 @@ def test_other_files_are_refused(cli):
     ("groups/0/losses", None), ("groups/0/losses", [6, 7.5]), ("groups/0/losses", [[6, np.nan], [7.5, 6]]),
     ("groups/0/robots", [0, 0]), ("groups/0/robots", [0, 9]), ("groups/0/keyframe_count", [[9, 9], [9, 9]]),
     ("groups/0", None), ("scene", None), ("conflicts/robots", [[0, 7]]), ("conflicts/run_count", [10 ** 9]),
+    ("conflicts/table_of", [1]),
     ("groups/0/field/count", [[1]]), ("groups/0/field/block_shape", [0, 0]),
     ("groups/0/field/first_entry", [[2 ** 40]]), ("groups/0/field/excess", None),
 ])

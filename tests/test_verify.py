@@ -7,7 +7,7 @@ import pytest
 
 from program import NEGATIVE
 from results import put_plan, replace
-from scenes import conflict, crossing, disc, head_on, job
+from scenes import conflict, crossing, disc, head_on, job, on_roadmap
 
 UNHINDERED = [[0, 0], [12, 12]]
 
@@ -31,7 +31,7 @@ def edit_scene(cli, edit):
 
 def empty_the_tables(cli):
     with cli.open("r+") as file:
-        for name in ("robots", "run_count", "runs"):
+        for name in ("robots", "table_of", "run_count", "runs"):
             assert len(file["conflicts"][name]) > 0
             replace(file["conflicts"], name, file["conflicts"][name][:0])
 
@@ -137,3 +137,40 @@ def test_the_file_stands_alone(cli):
     shutil.rmtree(cli.folder / "site")
     cli.write("east.path", "a file of the same name must not be read")
     assert [cli.run(*command).stdout for command in commands] == before
+
+
+def visiting(*positions):
+    return list(enumerate(positions))
+
+
+def test_a_plan_against_a_one_way_edge_is_rejected(cli):
+    cli.store(on_roadmap(["AB", "BC", {"from": "C", "to": "A", "one_way": True}], "AC"))
+    with_plan(cli, [visiting(0, 1, 2)], [2], code=0)
+    assert "r0 has no move from position 0 to position 2" in with_plan(cli, [visiting(0, 2)], [1])["reason"]
+
+
+@pytest.mark.parametrize("first, second", [
+    pytest.param([0, 1], [1, 0], id="swap"),
+    pytest.param([0, 2, 1], [1, 2, 0], id="same-node"),
+    pytest.param([0, 0, 0, 1], [1, 0], id="onto-a-waiting-robot"),
+    pytest.param([0, 2, 0, 1], [1, 1, 0], id="onto-a-parked-robot"),
+])
+def test_shapeless_robots_that_meet_are_rejected(cli, first, second):
+    cli.store(on_roadmap(["AB", "BC", "CA"], "AB", "BA"))
+    empty_the_tables(cli)
+    assert with_plan(cli, [visiting(0, 1), visiting(1, 2, 0)], [1, 2], code=0)["min_clearance"] is None
+    losses = [len(first) - 1, len(second) - 1]
+    reason = with_plan(cli, [visiting(*first), visiting(*second)], losses)["reason"]
+    assert all(word in reason for word in ("r0", "r1", "share a position or swap")), reason
+
+
+def test_the_choice_between_parallel_edges_counts(cli):
+    cli.store(on_roadmap(["AB", {"from": "A", "to": "B", "length": 0.5, "cost": 3}], "AB", "BA"))
+
+    def with_choices(own, other, losses, code=NEGATIVE):
+        return with_plan(cli, [[[0, 0], [1, 1, own]], [[0, 1], [1, 0, other]]], losses, code)
+
+    with_choices(0, 1, [1, 3], code=0)
+    assert "swap" in with_choices(1, 1, [3, 3])["reason"]
+    assert "a loss of 3" in with_choices(0, 1, [1, 1])["reason"]
+    assert "no move" in with_choices(0, 2, [1, 3])["reason"]
