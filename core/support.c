@@ -88,15 +88,31 @@ static bool solve(const programme *lp, double margin) {
     return false;
 }
 
-/* Prefers small whole numbers that do the same job. */
-static void round_weights(const programme *lp, double margin, double *out) {
-    double least = INFINITY;
-    for (int m = 0; m < lp->n; m++) least = fmin(least, lp->w[m]);
-    for (int factor = 1; factor <= 1000000;
-         factor = factor < (margin > 0 ? 10 : 200) ? factor + 1 : factor * 10) {
-        for (int m = 0; m < lp->n; m++) out[m] = round(lp->w[m] / least * factor);
-        if (find_broken(lp, out, margin > 0 ? 1e-6 * factor : 0, true) == 0) return;
+/* The least factor that makes the value whole, from its continued fraction. */
+static double denominator(double value) {
+    double earlier = 0, factor = 1;
+    for (double rest = value; fabs(value * factor - round(value * factor)) > 1e-12 * value * factor;) {
+        rest = 1 / (rest - floor(rest));
+        double next = floor(rest) * factor + earlier;
+        earlier = factor, factor = next;
     }
+    return factor;
+}
+
+static bool scales_to_whole(const programme *lp, double factor, double margin, double *out) {
+    for (int m = 0; m < lp->n; m++) out[m] = round(lp->w[m] * factor);
+    return find_broken(lp, out, margin, true) == 0;
+}
+
+/* Prefers small whole numbers that do the same job. A row that can only tie needs the exact ratios. */
+static void round_weights(const programme *lp, double margin, double *out) {
+    double least = INFINITY, common = 1;
+    for (int m = 0; m < lp->n; m++) least = fmin(least, lp->w[m]);
+    for (int factor = 1; factor <= 1000000 && (margin > 0 || factor <= 10);
+         factor = factor < 10 ? factor + 1 : factor * 10)
+        if (scales_to_whole(lp, factor / least, margin > 0 ? 1e-6 * factor : 0, out)) return;
+    for (int m = 0; m < lp->n; m++) common *= denominator(lp->w[m] / least * common);
+    if (scales_to_whole(lp, common / least, 0, out)) return;
     memcpy(out, lp->w, (size_t)lp->n * sizeof *out);
 }
 
