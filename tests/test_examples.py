@@ -1,0 +1,58 @@
+"""The roadmap examples do what their comments say."""
+import collections
+import math
+
+from objectives import exact_rows, is_supported
+from program import ROOT
+
+
+def compare(cli, name):
+    return cli.json("compare", ROOT / "examples" / f"{name}.yaml", "-o", "run.h5", "--no-field")
+
+
+def trajectories(cli, answer):
+    """For each strategy, each robot's rows of the export."""
+    for strategy in range(answer["front_size"]):
+        rows = collections.defaultdict(list)
+        for row in cli.export("--strategy", strategy):
+            rows[row.pop("robot")].append({key: float(value) for key, value in row.items()})
+        yield rows
+
+
+def test_no_weights_select_the_fair_share(cli):
+    answer = compare(cli, "fair-share")
+    front = exact_rows(answer["losses"])
+    assert [is_supported(row, front) for row in front] == answer["supported"] == [True, False, True]
+    assert front[1][0] == front[1][1] == min(map(max, front))
+    sides = [[round(min(rows, key=lambda row: abs(row["x"] - 3))["y"], 2) for rows in robots.values()]
+             for robots in trajectories(cli, answer)]
+    assert sides[0] == sides[2] == [0, 0] and sorted(sides[1]) == [-0.55, 0.55]
+
+
+def test_the_h_has_more_trade_offs_than_orders(cli):
+    answer = compare(cli, "h-corridor")
+    orders = {tuple(sorted(robots, key=lambda name: max(row["time"] for row in robots[name]
+                                                        if 1 < row["x"] < 3)))
+              for robots in trajectories(cli, answer)}
+    assert len(orders) >= 4 and answer["front_size"] > math.factorial(3)
+
+
+def test_the_bars_turn_and_use_both_kinds_of_route(cli):
+    answer = compare(cli, "turning-bars")
+    wide = set()
+    for robots in trajectories(cli, answer):
+        for name, sideways in (("beam", "y"), ("hook", "x")):
+            rows = robots[name]
+            assert abs(rows[-1]["heading"] - rows[0]["heading"]) > 3
+            wide.add((name, max(abs(row[sideways]) for row in rows) > 2))
+    assert wide >= {("beam", False), ("hook", False)} and any(is_wide for _, is_wide in wide)
+
+
+def test_the_drones_use_both_crossings_while_the_crate_rises(cli):
+    answer = compare(cli, "airspace")
+    heights = set()
+    for robots in trajectories(cli, answer):
+        assert robots["crate"][0]["z"] < 1 and robots["crate"][-1]["z"] > 3
+        heights |= {min(robots[name], key=lambda row: math.hypot(row["x"], row["y"]))["z"]
+                    for name in ("scout", "courier")}
+    assert heights == {1, 3}
