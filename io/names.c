@@ -1,8 +1,17 @@
 #include "io/names.h"
 
+#include "core/format.h"
 #include "io/node.h"
 
 #include <string.h>
+
+static bool is_name(const pp_node *node, const char *kind, pp_fault *fault) {
+    char what[64];
+    if (node->kind == PP_NODE_SCALAR) return true;
+    pp_format(what, sizeof what, "the %s", kind);
+    return pp_node_reject(node, what, node->kind == PP_NODE_NULL ? "a name; put it in quotes" : "a name",
+                          fault);
+}
 
 static int by_text_then_index(const void *a, const void *b, void *nodes) {
     const pp_node *const *all = nodes;
@@ -15,8 +24,7 @@ bool pp_names_build(const pp_node *const *nodes, int count, const char *kind, pp
     *names = (pp_names){.nodes = nodes, .count = count};
     if (!PP_NEW(arena, names->order, count, fault)) return false;
     for (int k = 0; k < count; k++) {
-        if (nodes[k]->kind != PP_NODE_SCALAR)
-            return pp_node_reject(nodes[k], "a name", "a word or a number", fault);
+        if (!is_name(nodes[k], kind, fault)) return false;
         names->order[k] = k;
     }
     qsort_r(names->order, (size_t)count, sizeof(int), by_text_then_index, (void *)nodes);
@@ -32,7 +40,7 @@ bool pp_names_build(const pp_node *const *nodes, int count, const char *kind, pp
 
 bool pp_names_find(const pp_names *names, const pp_node *name, const char *kind, const char *owner,
                    int *index, pp_fault *fault) {
-    if (name->kind != PP_NODE_SCALAR) return pp_node_reject(name, kind, "a name", fault);
+    if (!is_name(name, kind, fault)) return false;
     for (int low = 0, high = names->count; low < high;) {
         int middle = low + (high - low) / 2,
             order = strcmp(names->nodes[ *index = names->order[middle]]->text, name->text);

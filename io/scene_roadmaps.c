@@ -10,6 +10,10 @@ static bool read_grid(pp_scene_reader *in, const pp_node *node, pp_roadmap *road
     pp_arena *arena = &in->scene->arena;
     pp_grid_map map = {0};
     pp_source source;
+    if (strchr(node->text, '\n'))
+        return pp_fail_at(
+            in->fault, node->place,
+            "the grid is a block of text; make it a list, with a line such as - \"..@.\" for each row");
     if (node->kind == PP_NODE_SCALAR)
         return pp_read_named_file(in, node, &source) && pp_grid_read(&source, arena, &map, in->fault) &&
                pp_grid_to_roadmap(&map, node->place, arena, roadmap, in->fault);
@@ -21,10 +25,13 @@ static bool read_grid(pp_scene_reader *in, const pp_node *node, pp_roadmap *road
         return pp_fail_at(in->fault, node->place, "the grid has %zu cells, and the limit is %d; crop it",
                           cells, PP_MAX_FILE_BYTES);
     if (!PP_NEW(arena, map.cells, cells, in->fault)) return false;
-    for (int row = 0; row < node->count; row++)
-        if (!pp_grid_add_row(&map, node->items[row]->text, strlen(node->items[row]->text),
-                             node->items[row]->place, in->fault))
-            return false;
+    for (int k = 0; k < node->count; k++) {
+        const pp_node *row = node->items[k];
+        if (row->kind != PP_NODE_SCALAR || !*row->text)
+            return pp_node_reject(row, "a row of the grid", "its cells in quotes, such as \"..@.\"",
+                                  in->fault);
+        if (!pp_grid_add_row(&map, row->text, strlen(row->text), row->place, in->fault)) return false;
+    }
     return pp_grid_to_roadmap(&map, node->place, arena, roadmap, in->fault);
 }
 
