@@ -108,7 +108,8 @@ static void name_nodes(pp_workspace *space, const pp_roadmap *map) {
         pp_label names = names_at(space, map, n);
         pp_vec2 at = pp_workspace_point(space, map->poses[n].at);
         double body = node_radius(space, map, n);
-        for (int radius = (int)pp_clamp(body, 2, 9); names.text[0] && radius <= body + 10; radius += 2)
+        for (int radius = (int)pp_clamp(body, 2, 9); names.text[0] && radius <= pp_most(body + 4, 10);
+             radius += 2)
             if (pp_callouts_add_if_clear(&space->callouts, at, radius, MAP_FONT, names.text)) break;
     }
 }

@@ -52,7 +52,8 @@ static void trace_corner(pp_canvas *canvas, pp_vec2 at, pp_vec2 in, pp_vec2 out,
         pp_trace(canvas, beside(at, pp_add2(in, out), shift / (1 + cosine)));
         return;
     }
-    double turn = atan2(sine, cosine) - (sine > 0 ? 2 * PP_PI : 0);
+    double turn = atan2(sine, cosine);
+    if (turn > 0) turn -= 2 * PP_PI; /* always round the outside */
     for (int k = 0; k <= HAIRPIN_CORNERS; k++) {
         double angle = turn * k / HAIRPIN_CORNERS;
         pp_trace(canvas, beside(at, pp_rotate2((pp_vec2){cos(angle), sin(angle)}, in), shift));
