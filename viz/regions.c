@@ -9,14 +9,14 @@ enum { FREE, BLOCKED, TRACED /* blocked, and the outline has passed along its lo
 
 /* One robot's own time, cut into cells. Cell 0 and the last stay free, so outlines close inside the grid. */
 typedef struct {
-    const pp_track *track;
+    const pp_itinerary *way;
     double start, cell; /* seconds */
     int count;
 } ruler;
 
-static ruler ruler_of(const pp_track *track, pp_range range, double length) {
+static ruler ruler_of(const pp_itinerary *way, pp_range range, double length) {
     int count = (int)(length * CELLS_PER_UNIT);
-    return (ruler){track, range.low, pp_range_size(range) / count, count};
+    return (ruler){way, range.low, pp_range_size(range) / count, count};
 }
 
 static int cell_at(const ruler *r, double time) {
@@ -25,18 +25,41 @@ static int cell_at(const ruler *r, double time) {
 
 /* A wait has the cell of its position, and an advance those between its two, or else the first. A robot
  * that stays put has the whole axis, since there is no way round it. */
-static pp_run cells_of(const ruler *r, int32_t move) {
-    if (r->track->position_count == 1) return (pp_run){1, r->count - 1};
-    const pp_motion *motion = &r->track->moves[move].motion;
-    int from = cell_at(r, motion->from), to = cell_at(r, motion->to);
+static pp_run cells_of(const ruler *r, int32_t slot) {
+    if (r->way->advances == 0) return (pp_run){1, r->count - 1};
+    int from = cell_at(r, r->way->times[slot / 2]), to = cell_at(r, r->way->times[(slot + 1) / 2]);
     return to - from > 1 ? (pp_run){from + 1, to} : (pp_run){from, from + 1};
 }
 
+/* Steps to the next run of the way's slots that collide with a row's move. Start with an empty run. */
+static bool next_run(const pp_table *table, int32_t row, const pp_itinerary *way, pp_run *run) {
+    const pp_run *listed = pp_table_seek(table, row, way->track->is_path ? run->end : 0);
+    if (listed == pp_table_row(table, row + 1)) return false;
+    if (way->track->is_path) {
+        *run = *listed;
+        return true;
+    }
+    int32_t slot = run->end, slots = pp_slot_count(way);
+    while (slot < slots && !pp_table_has(table, row, way->moves[slot])) slot++;
+    run->begin = slot;
+    while (slot < slots && pp_table_has(table, row, way->moves[slot])) slot++;
+    run->end = slot;
+    return run->begin < run->end;
+}
+
+double pp_colliding_share(const pp_table *table, const pp_itinerary ways[2]) {
+    double count = 0;
+    for (int32_t slot = 0; slot < pp_slot_count(&ways[0]); slot++)
+        for (pp_run run = {0}; next_run(table, ways[0].moves[slot], &ways[1], &run);)
+            count += run.end - run.begin;
+    return count / pp_slot_count(&ways[0]) / pp_slot_count(&ways[1]);
+}
+
 static void mark(uint8_t *cells, const ruler *x, const ruler *y, const pp_table *table) {
-    for (int32_t row = 0; row < table->rows; row++) {
-        pp_run across = cells_of(x, row);
-        for (const pp_run *run = pp_table_row(table, row); run < pp_table_row(table, row + 1); run++) {
-            int begin = cells_of(y, run->begin).begin, end = cells_of(y, run->end - 1).end;
+    for (int32_t slot = 0; slot < pp_slot_count(x->way); slot++) {
+        pp_run across = cells_of(x, slot);
+        for (pp_run run = {0}; next_run(table, x->way->moves[slot], y->way, &run);) {
+            int begin = cells_of(y, run.begin).begin, end = cells_of(y, run.end - 1).end;
             for (int i = across.begin; i < across.end && begin < end; i++)
                 memset(cells + (size_t)i * y->count + begin, BLOCKED, (size_t)(end - begin));
         }
@@ -67,12 +90,12 @@ static void trace_outline(const pp_panel *panel, uint8_t *cells, const ruler *x,
     cairo_close_path(panel->canvas->cairo);
 }
 
-bool pp_draw_regions(const pp_panel *panel, const pp_model *model, const pp_pair *pair) {
-    ruler x = ruler_of(&model->tracks[pair->robot[0]], panel->x.range, panel->box.width);
-    ruler y = ruler_of(&model->tracks[pair->robot[1]], panel->y.range, panel->box.height);
+bool pp_draw_regions(const pp_panel *panel, const pp_table *table, const pp_itinerary ways[2]) {
+    ruler x = ruler_of(&ways[0], panel->x.range, panel->box.width);
+    ruler y = ruler_of(&ways[1], panel->y.range, panel->box.height);
     uint8_t *cells;
     if (!PP_ALLOC(cells, (size_t)x.count * y.count, panel->canvas->fault)) return false;
-    mark(cells, &x, &y, &pair->table);
+    mark(cells, &x, &y, table);
     for (int i = 1; i < x.count; i++)
         for (int j = 1; j < y.count; j++)
             if (cells[i * y.count + j] == BLOCKED && cells[i * y.count + j - 1] == FREE)

@@ -1,10 +1,13 @@
 /* A conflict table as outlines in the plane of two robots' own times. */
 #pragma once
 
-#include "viz/panel.h"
+#include "viz/itinerary.h"
 
 #define PP_REGION_STYLE ((pp_style){.fill = PP_GREY(0.82), .line = PP_GREY(0.62), .width = 0.6})
 
 /* The first robot runs along x. An advance covers its step and a wait is a hairline, so two advances that
  * collide fill a cell even if its corners are free. */
-bool pp_draw_regions(const pp_panel *panel, const pp_model *model, const pp_pair *pair);
+bool pp_draw_regions(const pp_panel *panel, const pp_table *table, const pp_itinerary ways[2]);
+
+/* The share of the two ways' slots that collide. */
+double pp_colliding_share(const pp_table *table, const pp_itinerary ways[2]);
