@@ -32,7 +32,8 @@ bool pp_bundle_add(pp_bundle *bundle, pp_vec2 from, pp_vec2 to, pp_fault *fault)
 
 void pp_bundle_draw(pp_bundle *bundle, pp_canvas *canvas, pp_style style) {
     drop_repeats(bundle);
-    style.line = pp_faded(style.line, pp_clamp(4 / sqrt((double)bundle->count + 1), 0.04, 1));
+    if (style.mark == PP_MARK_NONE)
+        style.line = pp_faded(style.line, pp_clamp(4 / sqrt((double)bundle->count + 1), 0.04, 1));
     for (size_t k = 0; k < bundle->count; k++) {
         const int32_t *ends = bundle->items[k].ends;
         pp_vec2 from = {ends[0] * GRAIN, ends[1] * GRAIN}, to = {ends[2] * GRAIN, ends[3] * GRAIN};

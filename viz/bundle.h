@@ -14,5 +14,5 @@ typedef PP_LIST(pp_strand) pp_bundle;
 /* A point is a line from itself to itself. */
 bool pp_bundle_add(pp_bundle *bundle, pp_vec2 from, pp_vec2 to, pp_fault *fault);
 
-/* Draws marks if the style has one, else lines; the more there are, the fainter. Empties the bundle. */
+/* Draws marks if the style has one, else lines, which get fainter the more there are. Empties the bundle. */
 void pp_bundle_draw(pp_bundle *bundle, pp_canvas *canvas, pp_style style);

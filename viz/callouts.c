@@ -4,7 +4,8 @@ enum { CELL_SIZE = 2, DIRECTIONS = 16, RINGS = 5, RING_GAP = 7 };
 enum { EMPTY, INKED, TAKEN };
 
 bool pp_callouts_init(pp_callouts *callouts, pp_canvas *canvas, pp_box box) {
-    *callouts = (pp_callouts){canvas, box, (int)(box.width / CELL_SIZE), (int)(box.height / CELL_SIZE), NULL};
+    *callouts =
+        (pp_callouts){canvas, box, (int)(box.width / CELL_SIZE), (int)(box.height / CELL_SIZE), NULL, {0, 0}};
     return PP_NEW(&canvas->arena, callouts->cells, (size_t)callouts->columns * callouts->rows, canvas->fault);
 }
 
@@ -60,6 +61,7 @@ static spot try_spot(pp_callouts *callouts, pp_vec2 at, double radius, pp_vec2 h
     found.middle = pp_add2(
         found.tip, (pp_vec2){half.x * pp_clamp(2 * way.x, -1, 1), half.y * pp_clamp(2 * way.y, -1, 1)});
     found.cost = cover(callouts, found.middle, half, EMPTY) + 4 * ring;
+    found.cost += 8 * (pp_norm2(callouts->lean) - pp_dot2(callouts->lean, way));
     if (ring > 0)
         found.cost += cover_line(callouts, pp_add2(found.foot, pp_scale2(way, 6)), found.tip, EMPTY);
     return found;
@@ -94,4 +96,14 @@ bool pp_callouts_add(pp_callouts *callouts, pp_vec2 at, double radius, pp_font f
 bool pp_callouts_add_if_clear(pp_callouts *callouts, pp_vec2 at, double radius, pp_font font,
                               const char *text) {
     return add_label(callouts, at, radius, font, text, true);
+}
+
+bool pp_callouts_add_on(pp_callouts *callouts, pp_vec2 at, pp_font font, const char *text) {
+    pp_vec2 half = {pp_text_width(callouts->canvas, font, text) / 2 + 2, 0.6 * font.size};
+    if (isinf(cover(callouts, at, half, EMPTY))) return pp_callouts_add(callouts, at, 0, font, text);
+    cover(callouts, at, half, TAKEN);
+    pp_draw_box(callouts->canvas, (pp_box){at.x - half.x, at.y - half.y, 2 * half.x, 2 * half.y},
+                (pp_style){.fill = PP_PAPER, .line = PP_RULE, .width = 0.4});
+    pp_draw_text(callouts->canvas, at, PP_ALIGN_MIDDLE, font, text);
+    return true;
 }

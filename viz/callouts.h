@@ -8,6 +8,7 @@ typedef struct {
     pp_box box;
     int columns, rows;
     uint8_t *cells; /* what lies in each small square of the box */
+    pp_vec2 lean;   /* if not zero, labels prefer this side of their subjects */
 } pp_callouts;
 
 bool pp_callouts_init(pp_callouts *callouts, pp_canvas *canvas, pp_box box);
@@ -24,3 +25,6 @@ bool pp_callouts_add(pp_callouts *callouts, pp_vec2 at, double radius, pp_font f
 /* For a label that can be spared: it goes right beside its subject and over nothing, or not at all. */
 bool pp_callouts_add_if_clear(pp_callouts *callouts, pp_vec2 at, double radius, pp_font font,
                               const char *text);
+
+/* A label that stands on its line, or beside it if that spot is taken. */
+bool pp_callouts_add_on(pp_callouts *callouts, pp_vec2 at, pp_font font, const char *text);

@@ -1,5 +1,6 @@
 #include "viz/columns.h"
 
+#include "core/format.h"
 #include "viz/bundle.h"
 
 enum { LONGEST_TURNED_NAME = 84, PANEL_GAP = 8 };
@@ -10,6 +11,7 @@ typedef struct {
     pp_canvas *canvas;
     const pp_subject *subject;
     const pp_front *front;
+    const pp_column_overlay *overlay;
     int robots[PP_MOST_COLUMNS], count;
     pp_range excesses, losses;
     int first, end; /* the columns of the row being drawn */
@@ -48,7 +50,9 @@ static double loss_at(const chart *c, int column, int row) {
 }
 
 static double excess_at(const chart *c, int column, int row) {
-    return loss_at(c, column, row) - pp_unhindered_loss(c->subject, c->robots[column]);
+    int robot = c->robots[column];
+    return loss_at(c, column, row) -
+           (c->overlay ? c->overlay->floors[robot] : pp_unhindered_loss(c->subject, robot));
 }
 
 static int rows_at(const chart *c, int column) { return c->front->factors[group_at(c, column)].size; }
@@ -96,6 +100,10 @@ static bool draw_lines(const chart *c, const pp_panel *panel) {
         pp_draw_line(c->canvas, pp_panel_point(panel, k, c->excesses.low),
                      pp_panel_point(panel, k, c->excesses.high),
                      (pp_style){.line = pp_faded(pp_robot_colour(c->robots[k]), 0.45), .width = 0.8});
+    if (c->overlay)
+        return c->overlay->draw(
+            &(pp_column_row){panel, c->robots, c->count, c->first, c->end, column_width(panel)},
+            c->overlay->user);
     pp_bundle bundle = {0};
     bool ok = true;
     for (int k = c->first - 1; ok && k < c->end; k++) ok = draw_links(c, panel, k, &bundle);
@@ -152,9 +160,11 @@ static bool draw_row(const chart *c, pp_column_panels panels, int columns) {
     pp_panel panel = {.canvas = c->canvas, .x = {.range = {c->first - 0.5, c->first + columns - 0.5}}};
     for (int bars = !panels.lines; bars <= panels.bars; bars++) {
         double height = bars && panels.lines ? 110 : !bars && !panels.bars ? 150 : 210;
+        if (c->overlay && c->count <= PP_COLUMNS_PER_ROW) height = 280;
         panel.box = pp_grid_place(c->canvas, 1, 1, (pp_vec2){width, height}, false).first;
         panel.y = (pp_axis){
             .range = bars ? c->losses : c->excesses, .quantity = bars ? "loss" : "extra loss", .unit = unit};
+        if (c->overlay) panel.y.quantity = c->overlay->quantity;
         pp_panel_begin(&panel);
         draw_group_borders(c, &panel);
         if (bars)
@@ -169,8 +179,9 @@ static bool draw_row(const chart *c, pp_column_panels panels, int columns) {
 }
 
 static void explain(const chart *c, pp_column_panels panels, pp_legend *legend) {
-    if (panels.lines) pp_legend_add(legend, PP_CHOSEN_LINE, pp_chosen_label(c->subject).text);
-    if (panels.lines && c->front->size > 1) pp_legend_add(legend, PP_OTHER_LINE, "other strategies");
+    bool plain = panels.lines && !c->overlay;
+    if (plain) pp_legend_add(legend, PP_CHOSEN_LINE, pp_chosen_label(c->subject).text);
+    if (plain && c->front->size > 1) pp_legend_add(legend, PP_OTHER_LINE, "other strategies");
     if (c->front->factor_count > 1) pp_legend_add(legend, GROUP_BORDER, "between groups that never meet");
     if (!panels.bars) return;
     pp_legend_add(legend, (pp_style){.fill = pp_faded(PP_SOFT_INK, 0.3), .line = PP_SOFT_INK, .width = 0.8},
@@ -180,9 +191,21 @@ static void explain(const chart *c, pp_column_panels panels, pp_legend *legend) 
                       pp_label_of("extra loss in %s", pp_chosen_label(c->subject).text).text);
 }
 
+pp_label pp_describe_groups(const pp_front *front) {
+    pp_label note = {""};
+    if (front->factor_count > 1)
+        pp_append(note.text, sizeof note.text, " A strategy takes one line from each of the %d groups.",
+                  front->factor_count);
+    if (front->robot_count > PP_MOST_COLUMNS)
+        pp_append(note.text, sizeof note.text, " The groups with the fewest strategies are left out: %s.",
+                  pp_counted(front->robot_count - PP_MOST_COLUMNS, "robot", "robots").text);
+    return note;
+}
+
 bool pp_draw_columns(pp_canvas *canvas, const pp_subject *subject, pp_column_panels panels,
                      pp_legend *legend) {
-    chart c = {.canvas = canvas, .subject = subject, .front = &subject->solution->front};
+    chart c = {
+        .canvas = canvas, .subject = subject, .front = &subject->solution->front, .overlay = panels.overlay};
     if (!choose_robots(&c)) return false;
     if (c.count == 0) return true;
     find_ranges(&c);

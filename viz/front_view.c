@@ -1,7 +1,6 @@
 /* The front: which chart suits how many robots. */
 #include "viz/views.h"
 
-#include "core/format.h"
 #include "viz/columns.h"
 #include "viz/scatter.h"
 
@@ -24,17 +23,6 @@ static bool draw_scatters(pp_canvas *canvas, const pp_subject *subject) {
     return true;
 }
 
-static pp_label describe_columns(const pp_front *front) {
-    pp_label note = pp_label_of("Extra loss is what the other robots add to a robot's loss.");
-    if (front->factor_count > 1)
-        pp_append(note.text, sizeof note.text, " A strategy takes one line from each of the %d groups.",
-                  front->factor_count);
-    if (front->robot_count > PP_MOST_COLUMNS)
-        pp_append(note.text, sizeof note.text, " The groups with the fewest strategies are left out: %s.",
-                  pp_counted(front->robot_count - PP_MOST_COLUMNS, "robot", "robots").text);
-    return note;
-}
-
 bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject) {
     const pp_front *front = &subject->solution->front;
     int robots = front->robot_count;
@@ -43,9 +31,11 @@ bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject) {
                         "The scene and diagram views show where the robots meet.");
         return true;
     }
+    pp_label note = pp_label_of("Extra loss is what the other robots add to a robot's loss.%s",
+                                pp_describe_groups(front).text);
     pp_draw_heading(canvas, subject,
                     pp_is_whole_front(subject->solution) ? "Pareto front" : "Strategies found",
-                    robots > 2 ? describe_columns(front).text : "");
+                    robots > 2 ? note.text : "");
     if ((robots == 2 || robots == 3) && !draw_scatters(canvas, subject)) return false;
     if (robots == 2) return true;
     if (robots == 3) canvas->bottom += 8;

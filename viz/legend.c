@@ -40,9 +40,22 @@ void pp_legend_draw(pp_canvas *canvas, const pp_legend *legend) {
             width += ENTRY_GAP + widths[end++];
         pp_vec2 at = {(PP_PAGE_WIDTH - width) / 2, canvas->bottom + LINE_HEIGHT - 5};
         for (; k < end; at.x += widths[k++] + ENTRY_GAP) {
+            draw_sample(canvas, at, legend->entries[k].under);
             draw_sample(canvas, at, legend->entries[k].style);
             pp_draw_text(canvas, (pp_vec2){at.x + TEXT_INDENT, at.y}, PP_ALIGN_START, PP_LABEL_FONT,
                          labels[k].text);
         }
+    }
+}
+
+void pp_legend_draw_within(pp_canvas *canvas, const pp_legend *legend, pp_box box) {
+    const double pitch = LINE_HEIGHT + 4;
+    for (int k = 0; k < legend->count; k++) {
+        pp_vec2 at = {box.left, box.top + box.height / 2 + pitch * (k - (legend->count - 1) / 2.0)};
+        draw_sample(canvas, at, legend->entries[k].style);
+        pp_draw_text(
+            canvas, (pp_vec2){at.x + TEXT_INDENT + 3, at.y}, PP_ALIGN_START, PP_LABEL_FONT,
+            pp_text_fit(canvas, PP_LABEL_FONT, legend->entries[k].label.text, box.width - TEXT_INDENT - 3)
+                .text);
     }
 }

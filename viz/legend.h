@@ -9,6 +9,7 @@ enum { PP_MOST_LEGEND_ENTRIES = 24 };
 typedef struct {
     struct {
         pp_style style;
+        pp_style under; /* a line that leads to the mark, if set */
         pp_label label;
     } entries[PP_MOST_LEGEND_ENTRIES];
     int count;
@@ -18,3 +19,6 @@ typedef struct {
 void pp_legend_add(pp_legend *legend, pp_style style, const char *text);
 
 void pp_legend_draw(pp_canvas *canvas, const pp_legend *legend);
+
+/* As one column, in a place that the page already has. */
+void pp_legend_draw_within(pp_canvas *canvas, const pp_legend *legend, pp_box box);

@@ -9,7 +9,10 @@
 static const struct {
     const char *name;
     bool (*draw)(pp_canvas *canvas, const pp_subject *subject);
-} views[] = {{"front", pp_draw_front}, {"scene", pp_draw_scene}, {"diagram", pp_draw_diagram}};
+} views[] = {{"front", pp_draw_front},
+             {"scene", pp_draw_scene},
+             {"diagram", pp_draw_diagram},
+             {"compare", pp_draw_compare}};
 
 static bool refuse_view(const char *view, pp_fault *fault) {
     char known[256] = "";

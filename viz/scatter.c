@@ -5,7 +5,7 @@
 
 #include <assert.h>
 
-enum { MOST_ROBOTS = 3, MOST_NUMBERED = 24, CLUSTER_GAP = 10 };
+enum { MOST_NUMBERED = 24, CLUSTER_GAP = 10 };
 
 #define DOMINATED ((pp_style){.fill = PP_SHADE, .line = PP_RULE, .width = 0.7})
 #define UNHINDERED ((pp_style){.line = PP_RULE, .width = 0.7, .dash = 3})
@@ -20,10 +20,10 @@ static pp_style point_style(double count) {
 void pp_scatter_init(pp_scatter *scatter, pp_canvas *canvas, const pp_subject *subject, int a, int b,
                      pp_box box) {
     const pp_front *front = &subject->solution->front;
-    assert(front->robot_count <= MOST_ROBOTS && subject->rows);
+    assert(front->robot_count <= PP_MOST_SCATTERED && subject->rows);
     *scatter = (pp_scatter){.subject = subject, .robot = {a, b}, .panel = {.canvas = canvas, .box = box}};
     for (int side = 0; side < 2; side++) {
-        int robot = scatter->robot[side], rows[MOST_ROBOTS] = {0};
+        int robot = scatter->robot[side], rows[PP_MOST_SCATTERED] = {0};
         pp_range range = PP_EMPTY_RANGE;
         pp_range_include(&range, pp_unhindered_loss(subject, robot));
         do pp_range_include(&range, pp_front_loss(front, rows, robot));
@@ -35,7 +35,7 @@ void pp_scatter_init(pp_scatter *scatter, pp_canvas *canvas, const pp_subject *s
     }
 }
 
-static pp_vec2 point_of(const pp_scatter *scatter, const int *rows) {
+pp_vec2 pp_scatter_point(const pp_scatter *scatter, const int *rows) {
     const pp_front *front = &scatter->subject->solution->front;
     return pp_panel_point(&scatter->panel, pp_front_loss(front, rows, scatter->robot[0]),
                           pp_front_loss(front, rows, scatter->robot[1]));
@@ -47,9 +47,9 @@ static void draw_dominated(const pp_scatter *scatter) {
     const pp_box *box = &scatter->panel.box;
     const pp_vec2 beyond = {box->left + box->width + 2, box->top - 2};
     double level = beyond.y;
-    int rows[MOST_ROBOTS] = {0};
+    int rows[PP_MOST_SCATTERED] = {0};
     do {
-        pp_vec2 point = point_of(scatter, rows);
+        pp_vec2 point = pp_scatter_point(scatter, rows);
         pp_trace(canvas, (pp_vec2){point.x, level});
         pp_trace(canvas, point);
         level = point.y;
@@ -77,9 +77,9 @@ static bool is_numbered(const pp_front *front) {
 static void draw_numbers(const pp_scatter *scatter, pp_callouts *callouts) {
     const pp_front *front = &scatter->subject->solution->front;
     pp_vec2 points[MOST_NUMBERED];
-    int rows[MOST_ROBOTS] = {0}, count = 0;
+    int rows[PP_MOST_SCATTERED] = {0}, count = 0;
     do {
-        points[count] = point_of(scatter, rows);
+        points[count] = pp_scatter_point(scatter, rows);
         pp_callouts_reserve(callouts, points[count++], 3);
     } while (count < MOST_NUMBERED && pp_front_next(front, rows));
     for (int k = 0; k < count; k++) {
@@ -99,10 +99,10 @@ bool pp_scatter_draw(const pp_scatter *scatter) {
     draw_unhindered(scatter, &callouts);
 
     pp_bundle points = {0};
-    int rows[MOST_ROBOTS] = {0};
+    int rows[PP_MOST_SCATTERED] = {0};
     bool ok;
     do {
-        pp_vec2 point = point_of(scatter, rows);
+        pp_vec2 point = pp_scatter_point(scatter, rows);
         ok = pp_bundle_add(&points, point, point, canvas->fault);
     } while (ok && pp_front_next(front, rows));
     pp_bundle_draw(&points, canvas, point_style(front->size));
@@ -111,8 +111,8 @@ bool pp_scatter_draw(const pp_scatter *scatter) {
     pp_style halo = CHOSEN;
     halo.line = PP_PAPER;
     halo.width = 3;
-    pp_draw_mark(canvas, point_of(scatter, scatter->subject->rows), halo);
-    pp_draw_mark(canvas, point_of(scatter, scatter->subject->rows), CHOSEN);
+    pp_draw_mark(canvas, pp_scatter_point(scatter, scatter->subject->rows), halo);
+    pp_draw_mark(canvas, pp_scatter_point(scatter, scatter->subject->rows), CHOSEN);
     if (is_numbered(front)) draw_numbers(scatter, &callouts);
     return ok;
 }

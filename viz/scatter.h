@@ -5,6 +5,8 @@
 #include "viz/legend.h"
 #include "viz/subject.h"
 
+enum { PP_MOST_SCATTERED = 3 };
+
 typedef struct {
     const pp_subject *subject;
     int robot[2];
@@ -14,6 +16,8 @@ typedef struct {
 
 void pp_scatter_init(pp_scatter *scatter, pp_canvas *canvas, const pp_subject *subject, int a, int b,
                      pp_box box);
+
+pp_vec2 pp_scatter_point(const pp_scatter *scatter, const int *rows);
 
 /* With two robots in all, this also shades what the front dominates and numbers the points, if few. */
 bool pp_scatter_draw(const pp_scatter *scatter);

@@ -120,3 +120,18 @@ void pp_draw_paragraph(pp_canvas *canvas, pp_font font, const char *text) {
         text += length;
     }
 }
+
+int pp_draw_list(pp_canvas *canvas, pp_vec2 at, pp_font font, const char *text, double width, double pitch) {
+    int lines = 0;
+    for (; *text; lines++, at.y += pitch) {
+        pp_label line = pp_label_of("%s", text);
+        for (size_t k = strlen(line.text); k-- > 1;)
+            if (line.text[k] == ' ' && line.text[k - 1] == ',' &&
+                pp_text_width(canvas, font, line.text) > width)
+                line.text[k] = '\0';
+        pp_draw_text(canvas, at, PP_ALIGN_START, font, pp_text_fit(canvas, font, line.text, width).text);
+        text += strlen(line.text);
+        text += *text == ' ';
+    }
+    return lines;
+}

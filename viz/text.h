@@ -37,5 +37,8 @@ bool pp_text_is_legible(pp_canvas *canvas, const char *text);
 /* `at` is level with the middle of the capitals. */
 void pp_draw_text(pp_canvas *canvas, pp_vec2 at, pp_alignment alignment, pp_font font, const char *text);
 
+/* Wraps a list after its commas, and returns the number of lines. */
+int pp_draw_list(pp_canvas *canvas, pp_vec2 at, pp_font font, const char *text, double width, double pitch);
+
 /* Wraps the text to the page's width, below all that is drawn. */
 void pp_draw_paragraph(pp_canvas *canvas, pp_font font, const char *text);
