@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from program import Program
-from scenes import disc
+from program import ROOT, Program
+from scenes import disc, queues
 
-VIEWS = ["front", "scene", "diagram"]
+VIEWS = ["front", "scene", "diagram", "compare"]
 BLUE, VERMILLION, GREEN = (0x00, 0x72, 0xB2), (0xD5, 0x5E, 0x00), (0x00, 0x9E, 0x73)
-COLLISION = (209, 209, 209)
+COLLISION, WALL, EDGE = (209, 209, 209), (194, 194, 194), (184, 184, 184)
+INK = (25, 25, 25)
 
 
 def cross(names="ab", reach=5, radius=0.5, x=0):
@@ -147,7 +148,7 @@ def test_a_vast_front_with_awkward_names_fits_the_page(tmp_path, view):
     names = ["Тележка-" * 7, "搬运机器人"]
     robots = [robot for k in range(60) for robot in cross([f"{n}{k}" for n in names], reach=2, x=6 * k)]
     image = pixels(solve(tmp_path, robots), view)
-    assert has_clear_margins(image) and image.shape[0] < 2400
+    assert has_clear_margins(image) and image.shape[0] < (3200 if view == "compare" else 2400)
 
 
 def test_robots_without_paths_have_a_diagram_but_no_scene(tmp_path):
@@ -180,3 +181,149 @@ def test_an_unknown_view_is_refused(crossing):
 
 def test_an_unknown_ending_is_refused(crossing):
     assert ".png" in refusal(crossing, name="picture.bmp")
+
+
+BAY = {"nodes": {"A": [0, 0], "B": [2, 0], "C": [4, 0], "bay": [2, 1]},
+       "edges": [["A", "B"], ["B", "C"], ["B", "bay"]]}
+
+
+def rover(name, start, goal, **more):
+    return {"name": name, "roadmap": "map", "start": start, "goal": goal, **more}
+
+
+def solve_on(folder, roadmap, robots, code=0, dt=1):
+    return solve(folder, robots, code, dt=dt, roadmaps={"map": roadmap})
+
+
+def swap(**more):
+    return [rover("a", "A", "C", **more), rover("b", "C", "A", **more)]
+
+
+def strokes(line):
+    """How many separate runs a row or column of a mask has."""
+    return int((np.diff(line.astype(np.int8), prepend=0) == 1).sum())
+
+
+def panel_of(image):
+    """What lies between the coloured axes of a chart with one panel."""
+    bottom, left, width = longest_stroke(where(image, BLUE))
+    _, top, _ = longest_stroke(where(image, VERMILLION).T)
+    return image[top + 4:bottom - 2, left + 6:left + width - 4]
+
+
+def test_routes_lie_side_by_side_and_doubling_back_is_a_hairpin(tmp_path):
+    result = solve_on(tmp_path, BAY, swap(shape={"disc": 0.3}), dt=0.5)
+    for strategy, (straight, aside) in enumerate([(BLUE, VERMILLION), (VERMILLION, BLUE)]):
+        image = pixels(result, "scene", "--strategy", strategy)
+        row = longest_stroke(where(image, straight))[0]
+        left, right = np.nonzero(where(image, straight)[row])[0][[0, -1]]
+        middle = (left + right) // 2
+        other_row, _, other_length = longest_stroke(where(image, aside))
+        assert 6 < abs(row - other_row) < 20 and right - left > 1000 and other_length > 500
+        in_the_bay = image[row - 60, middle - 100:middle + 100][None]
+        assert [strokes(where(in_the_bay, colour)[0]) for colour in (straight, aside, EDGE)] == [0, 2, 1]
+
+
+def test_robots_that_follow_each_other_both_show(tmp_path):
+    robots = [rover("a", [0, 0], [4, 0]), rover("b", [1, 0], [5, 0])]
+    image = pixels(solve_on(tmp_path, {"grid": ["......"]}, robots), "scene")
+    first, second = (longest_stroke(where(image, colour))[2] for colour in (BLUE, VERMILLION))
+    assert first == pytest.approx(second, rel=0.05) and first > 800
+
+
+@pytest.mark.parametrize("key, value", [("one_way", True), ("cost", 3)])
+def test_an_unused_edge_shows_its_direction_and_cost(tmp_path, key, value):
+    def ink_beside_the_edge(**more):
+        roadmap = {"nodes": {"A": [0, 0], "B": [4, 0]}, "edges": [{"from": "A", "to": "B", **more}]}
+        image = pixels(solve_on(tmp_path, roadmap, [rover("a", "A", "A")]), "scene")
+        row = longest_stroke(where(image[:, 400:1300], EDGE))[0]
+        return (np.delete(image[row - 50:row + 50, 400:1300], range(46, 56), axis=0) < 200).sum()
+
+    assert ink_beside_the_edge() == 0 < ink_beside_the_edge(**{key: value})
+
+
+@pytest.mark.parametrize("size", [4, 256])
+def test_a_grid_lies_as_in_its_file(tmp_path, size):
+    half, quarter = size // 2, size // 4
+    rows = ["@" * half + "." * half] * quarter + ["." * size] * (size - quarter)
+    result = solve_on(tmp_path, {"grid": rows}, [rover("a", [0, size - 1], [size - 1, size - 1])])
+    image = pixels(result, "scene")[:-100]
+    top, left, width = longest_stroke(where(image, WALL))
+    route_row, route_left, _ = longest_stroke(where(image, BLUE))
+    assert width / longest_stroke(where(image, WALL).T)[2] == pytest.approx(2, rel=0.02)
+    assert (route_row - top) / width == pytest.approx((size - 0.5) / half, rel=0.04)
+    assert (route_left - left) / width == pytest.approx(0.5 / half, abs=0.04)
+    assert plot(result, "scene", ending="svg").stat().st_size < 200_000
+
+
+def test_nodes_without_coordinates_are_laid_out_the_same_every_time(tmp_path):
+    roadmap = {"nodes": [*BAY["nodes"], "alone"],
+               "edges": [*BAY["edges"], ["bay", "bay"], {"from": "A", "to": "B", "length": 3}]}
+    result = solve_on(tmp_path, roadmap, swap())
+    image = pixels(result, "scene")
+    for colour in (BLUE, VERMILLION):
+        assert max(np.ptp(axis) for axis in np.nonzero(where(image[:-400], colour))) > 250
+    assert has_clear_margins(image) and (image == pixels(result, "scene")).all()
+
+
+def test_a_roadmap_without_a_plan_shows_the_unhindered_routes(tmp_path):
+    corridor = {**BAY, "edges": BAY["edges"][:2]}
+    result = solve_on(tmp_path, corridor, swap(shape={"disc": 0.3}), code=3, dt=0.25)
+    scene = pixels(result, "scene")
+    assert longest_stroke(where(scene, EDGE))[2] > 400
+    assert where(scene, BLUE).sum() > 500 and where(scene, VERMILLION).sum() > 500
+    # Head on, they collide wherever their travels add up to the corridor's length.
+    region = where(panel_of(pixels(result, "diagram")), COLLISION)
+    shares = np.linspace(0.1, 0.9, 9)
+    assert region[(shares * region.shape[0]).astype(int), (shares * region.shape[1]).astype(int)].all()
+    assert not region[-60, 60] and not region[60, -60]
+
+
+def test_an_unreachable_goal_has_a_scene_but_no_diagram(tmp_path):
+    result = solve_on(tmp_path, {**BAY, "edges": BAY["edges"][:1]}, swap(), code=3)
+    assert where(pixels(result, "scene")[:-150], BLUE).any()
+    assert not where(pixels(result, "diagram"), BLUE).any()
+
+
+def test_a_diagram_follows_the_chosen_routes(tmp_path):
+    result = solve_on(tmp_path, BAY, swap(shape={"disc": 0.3}), dt=0.5)
+    first, second = (panel_of(pixels(result, "diagram", "--strategy", k)) for k in (0, 1))
+    # The robot that takes the bay passes B twice, and the strategy threads the gap between the two visits.
+    for image, axis in [(first, 0), (second, 1)]:
+        region = where(image, COLLISION)
+        across = region if axis == 0 else region.T
+        assert strokes(across[:, across.shape[1] * 7 // 16]) == 2
+        assert strokes(across[across.shape[0] // 4]) == 1
+    line = np.argwhere(where(first, INK))
+    assert len(line) > 1000
+    region = where(first, COLLISION)
+    beside = [region[tuple(np.clip(line + step, 0, np.array(region.shape) - 1).T)] for step in (-8, 8)]
+    assert (beside[0] & beside[1]).mean() < 0.05
+
+
+def test_compare_marks_the_unsupported_strategy_above_the_hull(tmp_path):
+    Program(tmp_path).run("solve", ROOT / "examples" / "fair-share.yaml", "-o", "run.h5", "--no-field")
+    image = pixels(tmp_path / "run.h5", "compare")
+    bottom, left, width = longest_stroke(where(image, BLUE))
+    _, top, height = longest_stroke(where(image, VERMILLION).T)
+
+    def darkest(*losses):
+        x, y = ((0.14 + (loss - 10) / 7.5) / 1.28 for loss in losses)
+        row, column = round(top + height * (1 - y)), round(left + width * x)
+        return image[row - 2:row + 3, column - 2:column + 3].min()
+
+    assert darkest(10, 17.5) < 40 and darkest(17.5, 10) < 40  # filled
+    assert darkest(14.4, 14.4) > 240 and darkest(14.4 + 0.12, 14.4) < 60  # open, in a pick's ring
+    assert darkest(12, 15.5) < 120 and darkest(12, 14) == 255  # the hull, and nothing below it
+
+
+@pytest.mark.parametrize("teams", [[[0]], [[0, 1], [2]], [[0, 1, 2]], [[0, 2], [1, 3, 4]], [range(6)]])
+def test_compare_fits_the_page_for_any_number_of_robots(tmp_path, teams):
+    Program(tmp_path).store(queues(*teams), "--no-field")
+    image = pixels(tmp_path / "run.h5", "compare")
+    assert has_clear_margins(image) and 800 < image.shape[0] < 2000 and where(image, INK).sum() > 1000
+
+
+def test_compare_needs_a_whole_front(tmp_path):
+    Program(tmp_path).store({"dt": 0.5, "robots": cross()}, "--objective", "sum")
+    assert "--objective" in refusal(tmp_path / "run.h5", "--view", "compare")
