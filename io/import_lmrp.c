@@ -37,6 +37,11 @@ static bool read_agents(const pp_importer *job, const pp_node *root, agent **age
             !(own->start = pp_node_need(list->items[k], "start", "the agent", job->fault)) ||
             !(own->goal = pp_node_need(list->items[k], "goal", "the agent", job->fault)))
             return false;
+        for (int other = 0; other < k; other++)
+            if (strcmp((*agents)[other].name, own->name) == 0)
+                return pp_fail_at(job->fault, list->items[k]->place,
+                                  "the agent on line %d is already named '%s'; give each its own name",
+                                  list->items[other]->place.line, own->name);
     }
     return true;
 }

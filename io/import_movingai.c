@@ -49,6 +49,16 @@ static bool read_agent(const pp_importer *job, const pp_line *line, const pp_gri
            pp_grid_check_cell(map, found->goal, "the goal", place, job->fault);
 }
 
+/* Many benchmark maps have the same size, so only the name tells a scenario's own from the others. */
+static void check_map_name(const pp_importer *job, const pp_line *line) {
+    const char *slash = strrchr(job->sources->name, '/'), *name = slash ? slash + 1 : job->sources->name;
+    char message[512];
+    if (memmem(line->text, line->length, name, strlen(name))) return;
+    pp_format(message, sizeof message, "the row names another map than '%s'; is this the scenario's own map?",
+              name);
+    pp_import_warn(job, pp_line_place(line), message);
+}
+
 bool pp_import_movingai(const pp_importer *job) {
     pp_grid_map map;
     PP_LIST(agent) agents = {0};
@@ -61,6 +71,7 @@ bool pp_import_movingai(const pp_importer *job) {
             (agents.count == 0 && strncasecmp(line.text + indent, "version", 7) == 0))
             continue;
         ok = read_agent(job, &line, &map, &next) && PP_PUSH(agents, next, job->fault);
+        if (ok && agents.count == 1) check_map_name(job, &line);
     }
     int count;
     if ((ok = ok && pp_import_agent_count(job, &job->sources[1], (int)agents.count, &count)))
