@@ -111,7 +111,7 @@ typedef struct {
     size_t memory_limit; /**< bytes; 0: what the process may use */
     pp_progress *progress;
     void *user;
-    const double *weights; /**< one for each robot, none negative; NULL: all 1 */
+    const double *weights; /**< one for each robot, none negative; the weighted sum needs them */
     int weight_count;
     double epsilon;  /**< lets the search settle for a factor of 1 + epsilon of every minimal strategy */
     bool priorities; /**< robots wait only for those of equal or higher priority */

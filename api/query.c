@@ -27,11 +27,11 @@ static bool query_group(const pp_result *result, int group, const int32_t *state
     for (size_t k = 0; k < cells; k++) {
         int robot = factor->robots[k % members];
         const pp_track *track = &result->model.tracks[robot];
-        factor->next_positions[k] = pp_track_successor(track, state[robot], set.move[k]);
+        factor->next_positions[k] = pp_track_successor(track, state[robot], (uint32_t)set.move[k]);
         int64_t cost;
         if (track->unhindered[state[robot]] == PP_UNREACHABLE)
             return pp_fail(fault, PP_FAULT_INPUT, "the stored field is damaged; solve the scene again");
-        if (!pp_track_cost(track, state[robot], set.excess[k], &cost, fault)) return false;
+        if (!pp_track_cost(track, state[robot], (int64_t)set.excess[k], &cost, fault)) return false;
         factor->losses[k] = pp_loss_of_cost(cost, result->model.dt);
     }
     return true;

@@ -5,10 +5,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import roadmaps, sweep
+from . import orders, roadmaps, sweep
 from .measure import ROOT, SHARED, Figure
 
-SUITES = {"sweep": sweep.figures, "roadmaps": roadmaps.figures}
+SUITES = {"sweep": sweep.figures, "roadmaps": roadmaps.figures, "orders": orders.figures}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

@@ -49,7 +49,7 @@ void pp_field_free(pp_field *field) {
 }
 
 static size_t largest_chunk_bytes(const pp_field *field) {
-    return sizeof(uint32_t) * PP_MAX(field->block_states, chunk_values(field, PP_FIELD_EXCESS));
+    return PP_MAX(sizeof(uint32_t) * field->block_states, sizeof(uint64_t) * chunk_values(field, PP_FIELD_EXCESS));
 }
 
 bool pp_field_draft_init(pp_field_draft *draft, const pp_field *field, pp_fault *fault) {
@@ -82,20 +82,14 @@ bool pp_field_reserve(pp_field_draft *draft, size_t entries, pp_fault *fault) {
            PP_RESERVE(draft->next, entries, fault);
 }
 
-static bool are_equal(const uint32_t *a, const uint32_t *b, size_t count) {
-    uint32_t difference = 0;
-    for (size_t k = 0; k < count; k++) difference |= a[k] ^ b[k];
-    return difference == 0;
-}
+#define REPEATS(list, earlier, later, count) (memcmp((list).items + (earlier), (list).items + (later), (count) * sizeof *(list).items) == 0)
 
 uint32_t pp_field_share(pp_field_draft *draft, size_t first, uint64_t hash) {
     uint32_t *recent = &draft->recent[hash >> (64 - RECENT_BITS)];
     size_t axes = (size_t)draft->axes, known = *recent, count = draft->next.count - first;
     if (known + count > first ||
-        !are_equal(draft->excess.items + known * axes, draft->excess.items + first * axes, count * axes) ||
-        !are_equal(draft->move.items + known * axes, draft->move.items + first * axes, count * axes) ||
-        !are_equal(draft->next.items + known, draft->next.items + first, count))
-        return *recent = (uint32_t)first;
+        !REPEATS(draft->excess, known * axes, first * axes, count * axes) || !REPEATS(draft->move, known * axes, first * axes, count * axes) || !REPEATS(draft->next, known, first, count))
+return *recent = (uint32_t)first;
     draft->next.count = first;
     draft->excess.count = draft->move.count = first * axes;
     return (uint32_t)known;
@@ -141,12 +135,21 @@ static bool pack(const press *with, const uint32_t *values, size_t count, int wi
     return squeeze(with, narrowed, count, 1, chunk);
 }
 
+/* The same for wide values, which it overwrites. */
+static bool pack_wide(const press *with, uint64_t *values, size_t count, int width, pp_chunk *chunk) {
+    uint64_t bits = 0;
+    for (size_t k = 0; k < count; k++) bits |= values[k];
+    if (bits > UINT32_MAX || width == 8) return squeeze(with, values, count, 8, chunk);
+    for (size_t k = 0; k < count; k++) memmove((uint32_t *)values + k, values + k, sizeof(uint32_t));
+    return pack(with, (const uint32_t *)values, count, width, chunk);
+}
+
 static bool pad_to_whole_pages(pp_field_draft *draft, int axes, pp_fault *fault) {
     size_t entries = (PP_FIELD_PAGE - draft->next.count % PP_FIELD_PAGE) % PP_FIELD_PAGE,
            cells = entries * axes;
     if (entries == 0) return true;
     if (!pp_field_reserve(draft, entries, fault)) return false;
-    memset(draft->excess.items + draft->excess.count, 0, cells * sizeof(uint32_t));
+    memset(draft->excess.items + draft->excess.count, 0, cells * sizeof(uint64_t));
     memset(draft->move.items + draft->move.count, 0, cells * sizeof(uint32_t));
     memset(draft->next.items + draft->next.count, 0, entries * sizeof(uint32_t));
     draft->next.count += entries;
@@ -164,13 +167,11 @@ bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_con
     stored->page_count = draft->next.count / PP_FIELD_PAGE;
     draft->excess.count = draft->move.count = draft->next.count = 0;
 
-    const uint32_t *entries[ENTRY_ARRAYS] = {draft->excess.items, draft->move.items, draft->next.items};
-    for (size_t page = 0; page < stored->page_count; page++)
-        for (int k = 0; k < ENTRY_ARRAYS; k++) {
-            size_t values = chunk_values(field, PP_FIELD_STATE_ARRAYS + k);
-            if (!pack(&with, entries[k] + page * values, values, 1, &stored->pages[page][k])) return false;
-        }
-    if (memchr(draft->collision, 1, states) &&
+    for (size_t page = 0, cells = chunk_values(field, PP_FIELD_EXCESS); page < stored->page_count; page++)
+        if (!pack_wide(&with, draft->excess.items + page * cells, cells, 1, &stored->pages[page][0]) || !pack(&with, draft->move.items + page * cells, cells, 1, &stored->pages[page][1]) ||
+            !pack(&with, draft->next.items + page * PP_FIELD_PAGE, PP_FIELD_PAGE, 1, &stored->pages[page][2]))
+            return false;
+if (memchr(draft->collision, 1, states) &&
         !squeeze(&with, draft->collision, states, 1, &stored->states[PP_FIELD_COLLISION]))
         return false;
     bool ok = pack(&with, draft->count, states, 1, &stored->states[PP_FIELD_COUNT]) &&
@@ -183,8 +184,7 @@ bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_con
 }
 
 /* Returns the chunk's values, to be freed. */
-static uint32_t *unpack(const pp_chunk *chunk, size_t count, pp_fault *fault) {
-    uint32_t *values;
+static uint64_t *unpack(const pp_chunk *chunk, size_t count, pp_fault *fault) { uint64_t *values;
     if (!PP_ALLOC(values, count, fault) || !chunk->bytes) return values;
     struct libdeflate_decompressor *decompressor = libdeflate_alloc_decompressor();
     bool ok = decompressor && libdeflate_zlib_decompress(decompressor, chunk->bytes, chunk->size, values,
@@ -196,9 +196,12 @@ static uint32_t *unpack(const pp_chunk *chunk, size_t count, pp_fault *fault) {
         return NULL;
     }
     const uint8_t *bytes = (const uint8_t *)values;
-    for (size_t k = count; chunk->width < 4 && k-- > 0;)
-        values[k] = chunk->width == 1 ? bytes[k] : bytes[2 * k] | (uint32_t)bytes[2 * k + 1] << 8;
-    return values;
+    for (size_t k = count, width = (size_t)chunk->width; k-- > 0;) {
+        uint64_t value = 0;
+        for (size_t byte = width; byte-- > 0;) value = value << 8 | bytes[k * width + byte];
+        values[k] = value;
+    }
+return values;
 }
 
 typedef struct {
@@ -216,9 +219,9 @@ static bool widen_block(void *job, const pp_task *task) {
         pp_chunk *chunk = nth_chunk(block, n, &array);
         if (!chunk->bytes || chunk->width == field->width[array]) continue;
         if (!with.draft->compressor && !pp_field_draft_init(with.draft, field, task->fault)) return false;
-        uint32_t *values = unpack(chunk, chunk_values(field, array), task->fault);
+        uint64_t *values = unpack(chunk, chunk_values(field, array), task->fault);
         pp_control_refund(task->control, 2 * (size_t)chunk->size);
-        bool ok = values && pack(&with, values, chunk_values(field, array), field->width[array], chunk);
+        bool ok = values && pack_wide(&with, values, chunk_values(field, array), field->width[array], chunk);
         free(values);
         if (!ok) return false;
     }
@@ -246,13 +249,13 @@ bool pp_field_finish(pp_field *field, pp_control *control, pp_fault *fault) {
 
 /* Reads `count` values of an array from the block's `first` on, across pages. */
 static bool read_values(const pp_field *field, const pp_field_block *block, int array, size_t first,
-                        size_t count, uint32_t *out, pp_fault *fault) {
+                        size_t count, uint64_t *out, pp_fault *fault) {
     size_t each = chunk_values(field, array);
     for (size_t taken; count > 0; first += taken, out += taken, count -= taken) {
         const pp_chunk *chunk = array < PP_FIELD_STATE_ARRAYS
                                     ? &block->states[array]
                                     : &block->pages[first / each][array - PP_FIELD_STATE_ARRAYS];
-        uint32_t *values = unpack(chunk, each, fault);
+        uint64_t *values = unpack(chunk, each, fault);
         if (!values) return false;
         taken = PP_MIN(count, each - first % each);
         memcpy(out, values + first % each, taken * sizeof *out);
@@ -269,7 +272,7 @@ bool pp_field_read(const pp_field *field, const int32_t *state, pp_arena *arena,
         inside = inside * (size_t)field->side[a] + (size_t)(state[a] % field->side[a]);
     }
     const pp_field_block *block = &field->blocks[index];
-    uint32_t count, offset;
+    uint64_t count, offset;
     if (!read_values(field, block, PP_FIELD_COUNT, inside, 1, &count, fault) ||
         !read_values(field, block, PP_FIELD_OFFSET, inside, 1, &offset, fault))
         return false;

@@ -55,7 +55,8 @@ typedef struct {
 typedef struct {
     uint32_t *count, *offset; /* row-major over `side`, also where the block sticks out of the field */
     uint8_t *collision;
-    PP_LIST(uint32_t) excess, move, next;
+    PP_LIST(uint64_t) excess;
+PP_LIST(uint32_t) move, next;
 
     int axes;
     uint32_t *recent; /* offsets of sets, by hash */
@@ -86,7 +87,7 @@ bool pp_field_finish(pp_field *field, pp_control *control, pp_fault *fault);
 /* One state's minimal set. */
 typedef struct {
     size_t count;
-    uint32_t *excess, *move, *next;
+    uint64_t *excess, *move, *next;
 } pp_field_set;
 
 bool pp_field_read(const pp_field *field, const int32_t *state, pp_arena *arena, pp_field_set *set,

@@ -134,7 +134,7 @@ static bool exact_weights(const double *weights, const int64_t *units, int count
         common = pp_gcd(common, product);
     }
     bool small = true;
-    for (int k = 0; k < count; k++) small &= (whole[k] /= (uint64_t)PP_MAX(common, 1)) <= 1U << 30;
+    for (int k = 0; k < count; k++) small &= (whole[k] /= (uint64_t)PP_MAX(common, 1)) < 1ULL << 62;
     return small;
 }
 
@@ -144,6 +144,6 @@ void pp_whole_weights(const double *weights, const int64_t *units, int count, ui
     for (int k = 0; k < count; k++) largest = fmax(largest, weights[k] * (double)units[k]);
     for (int k = 0; k < count; k++) {
         double product = weights[k] * (double)units[k];
-        whole[k] = product > 0 ? (uint64_t)fmax(1, round(product / largest * 0x1p30)) : 0;
+        whole[k] = product > 0 ? (uint64_t)fmax(1, round(product / largest * 0x1p61)) : 0;
     }
 }

@@ -41,6 +41,6 @@ bool pp_aim_pick(const pp_aim *aim, const pp_front *front, int *rows, double *va
 /* Leaves the front with just that strategy. */
 bool pp_front_keep(pp_front *front, const int *rows, pp_fault *fault);
 
-/* Whole numbers of at most 2^30 in the proportions of weights[k] * units[k]. They are exact for weights of up
+/* Whole numbers below 2^62 in the proportions of weights[k] * units[k]. They are exact for weights of up
  * to six decimals that allow it. None becomes 0 that was not. */
 void pp_whole_weights(const double *weights, const int64_t *units, int count, uint64_t *whole);

@@ -11,11 +11,11 @@ static void append_entry(pp_tile *tile, const uint64_t *label, uint32_t waiting,
     pp_field_draft *draft = &tile->recorder->draft;
     const pp_packing *packing = tile->sets.packing;
     const int members = tile->tiling->axes, bits = packing->lane_bits, lanes = packing->lanes_per_word;
-    uint32_t *excess = draft->excess.items + draft->excess.count,
-             *move = draft->move.items + draft->move.count;
+    uint64_t *excess = draft->excess.items + draft->excess.count;
+uint32_t *move = draft->move.items + draft->move.count;
     for (int m = 0; m < members; label++)
         for (int lane = 0; lane < lanes && m < members; lane++, m++) {
-            excess[m] = (uint32_t)(*label << bits * lane >> (64 - bits));
+            excess[m] = *label << bits * lane >> (64 - bits);
             move[m] = ~waiting >> m & 1;
         }
     draft->excess.count += (size_t)members;

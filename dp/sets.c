@@ -125,9 +125,10 @@ SPECIALISED uint32_t merge(pp_sets *sets, int words, uint32_t kept, uint32_t lat
     return changed ? commit(sets, words, (size_t)(out - first) / (size_t)words) : kept;
 }
 
-static uint64_t weighted_sum(const pp_packing *packing, const uint64_t *label) {
-    uint64_t sum = 0;
-    for (int m = 0; m < packing->members; m++) sum += packing->weights[m] * pp_label_waits(packing, label, m);
+__extension__ typedef unsigned __int128 wide_sum;
+
+static wide_sum weighted_sum(const pp_packing *packing, const uint64_t *label) { wide_sum sum = 0;
+    for (int m = 0; m < packing->members; m++) sum += (wide_sum)packing->weights[m] * pp_label_waits(packing, label, m);
     return sum;
 }
 
@@ -139,7 +140,7 @@ static uint32_t keep_least_sum(pp_sets *sets, uint32_t kept, uint32_t later, uin
     label_of_step(packing, packing->words, waiting, step);
     for (int w = 0; w < packing->words; w++) label[w] = after[w] + step[w];
     if (kept == 0) return pp_sets_add(sets, label, 1);
-    uint64_t sum = weighted_sum(packing, label), known_sum = weighted_sum(packing, known);
+    wide_sum sum = weighted_sum(packing, label), known_sum = weighted_sum(packing, known);
     return sum < known_sum || (sum == known_sum && comes_before(packing->words, after, step, known))
                ? pp_sets_add(sets, label, 1)
                : kept;

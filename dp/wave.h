@@ -46,7 +46,7 @@ typedef struct {
     pp_nearness *near;
     int near_count;
     size_t stride[PP_MAX_AXES], states;
-    const uint64_t *weights; /* by member, on its excess; NULL for minimal sets */
+    uint64_t *weights; /* by member, on its excess; NULL for minimal sets */
 
     pp_layout layout;
     pp_hops forward[PP_MAX_AXES], backward[PP_MAX_AXES];

@@ -60,10 +60,10 @@ static bool append_entries(const pp_wave *wave, size_t state, pp_field_draft *dr
             const pp_track *track = wave->graphs[m].track;
             uint32_t move =
                 (uint32_t)(step.arcs[m]->move - track->first_move[track->moves[step.arcs[m]->move].from]);
-            uint32_t excess = (uint32_t)pp_wave_lane(&wave->layout, label, m);
+            uint64_t excess = pp_wave_lane(&wave->layout, label, m);
             draft->excess.items[draft->excess.count++] = excess;
             draft->move.items[draft->move.count++] = move;
-            *hash = (*hash + ((uint64_t)excess << 20) + ((uint64_t)next << 10) + move + 1) *
+            *hash = (*hash + (excess << 20) + ((uint64_t)next << 10) + move + 1) *
                     0x9E3779B97F4A7C15ULL;
         }
         draft->next.items[draft->next.count++] = next;

@@ -49,9 +49,8 @@ static bool arcs_fit(const pp_wave *wave, const pp_layout *layout) {
 static bool choose_layout(pp_wave *wave) {
     int lanes = 1;
     for (int m = 0; m < wave->members; m++) lanes = PP_MAX(lanes, lane_of(wave, m) + 1);
-    int widest = wave->weights ? 64 : 32;
-    const int choices[][2] = {{PP_MIN(50 / lanes, widest), 14}, {16, 16}, {32, 32}, {widest, 32}};
-    for (size_t k = 0; k < PP_COUNT_OF(choices); k++) {
+    const int choices[][2] = {{50 / lanes, 14}, {16, 16}, {32, 32}, {64, 32}};
+for (size_t k = 0; k < PP_COUNT_OF(choices); k++) {
         int lane_bits = choices[k][0], motion_bits = choices[k][1];
         bool wider = lane_bits >= PP_MAX(wave->layout.lane_bits, 6) &&
                      lane_bits + motion_bits > wave->layout.lane_bits + wave->layout.motion_bits;
@@ -131,8 +130,21 @@ static bool pack_hops(pp_wave *wave, int member, double scale, pp_arena *arena, 
     return true;
 }
 
+/* When a weighted sum outgrows a whole word, the weights give up their last digits. */
+static bool coarsen_weights(pp_wave *wave) {
+    const int dropped_bits = 4;
+    uint64_t largest = 0;
+    for (int m = 0; wave->weights && m < wave->members; m++) largest = PP_MAX(largest, wave->weights[m]);
+    if (largest >> 24 == 0) return false;
+    for (int m = 0; m < wave->members; m++)
+        if (wave->weights[m] > 0) wave->weights[m] = PP_MAX((wave->weights[m] + (1U << (dropped_bits - 1))) >> dropped_bits, 1);
+    wave->layout = (pp_layout){.lane_bits = 63};
+    return true;
+}
+
 bool pp_wave_widen(pp_wave *wave, pp_arena *arena, pp_fault *fault) {
-    if (!choose_layout(wave)) return pp_fail_overflow(fault);
+    while (!choose_layout(wave))
+        if (!coarsen_weights(wave)) return pp_fail_overflow(fault);
     double scale = levels_per_unit(wave);
     wave->most_rise = 0;
     for (int m = 0; m < wave->members; m++)

@@ -8,7 +8,7 @@
 
 #include <stdint.h>
 
-enum { PP_WAVE_WORDS = PP_MAX_AXES / 2 + 1 };
+enum { PP_WAVE_WORDS = PP_MAX_AXES + 1 };
 
 /* Compiled twice, with `words` the constant 1 for labels that fit one word. */
 #define PP_SPECIALISED static inline __attribute__((always_inline))

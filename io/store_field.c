@@ -4,7 +4,7 @@ static const char *const array_names[PP_FIELD_ARRAYS] = {"count",  "collision", 
                                                          "excess", "move",      "next"};
 
 static hid_t unsigned_type(int width) {
-    return width == 1 ? H5T_STD_U8LE : width == 2 ? H5T_STD_U16LE : H5T_STD_U32LE;
+    return width == 1 ? H5T_STD_U8LE : width == 2 ? H5T_STD_U16LE : width == 4 ? H5T_STD_U32LE : H5T_STD_U64LE;
 }
 
 /* The solver's threads have compressed the chunks already. One that is left out reads as zeros. */
@@ -92,9 +92,9 @@ void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state
     *set = (pp_field_set){.count = *count};
     const hsize_t start[] = {*count > 0 ? *first + *offset : 0, 0}, sizes[] = {*count, (hsize_t)members};
     set->excess =
-        pp_h5_get_block(h5, group, array_names[PP_FIELD_EXCESS], H5T_NATIVE_UINT32, 2, start, sizes, arena);
+        pp_h5_get_block(h5, group, array_names[PP_FIELD_EXCESS], H5T_NATIVE_UINT64, 2, start, sizes, arena);
     set->move =
-        pp_h5_get_block(h5, group, array_names[PP_FIELD_MOVE], H5T_NATIVE_UINT32, 2, start, sizes, arena);
+        pp_h5_get_block(h5, group, array_names[PP_FIELD_MOVE], H5T_NATIVE_UINT64, 2, start, sizes, arena);
     set->next =
-        pp_h5_get_block(h5, group, array_names[PP_FIELD_NEXT], H5T_NATIVE_UINT32, 1, start, sizes, arena);
+        pp_h5_get_block(h5, group, array_names[PP_FIELD_NEXT], H5T_NATIVE_UINT64, 1, start, sizes, arena);
 }

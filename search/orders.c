@@ -67,6 +67,7 @@ static void aim_at_sum(pp_order_search *search, double *weights, int64_t *units,
     search->quest.kind = PP_QUEST_SUM;
     for (int m = 0; m < graph->members; m++) {
         search->quest.slope[m] = (double)whole[m];
+search->quest.rounds |= whole[m] >> 24 != 0;
         /* Only epsilon cares for the part of a loss that no waiting changes. */
         search->quest.base[m] =
             search->terms.epsilon > 0 && units[m] > 0

@@ -7,7 +7,7 @@ pp_score pp_quest_score(const pp_quest *quest, int members, const int32_t *waits
     for (int m = 0; m < members; m++) {
         double term = quest->base[m] + quest->slope[m] * waits[m];
         score.value = quest->kind == PP_QUEST_SUM ? score.value + term : pp_most(score.value, term);
-        score.tie_break += quest->kind == PP_QUEST_SUM && quest->slope[m] == 0 ? waits[m] : 0;
+        score.tie_break += quest->kind == PP_QUEST_SUM && (quest->rounds || quest->slope[m] == 0) ? waits[m] : 0;
     }
     return score;
 }
@@ -30,7 +30,7 @@ bool pp_quest_deadlines(const pp_quest *quest, const pp_order_graph *graph, cons
     if (!pp_score_beats(bound, best)) return false;
     for (int m = 0; m < graph->members; m++) {
         bool is_sum = quest->kind == PP_QUEST_SUM;
-        double base = is_sum ? bound.value - quest->slope[m] * waits[m] : quest->base[m];
+        double base = is_sum ? bound.value - quest->slope[m] * waits[m] - (quest->rounds ? 1e-14 * best.value : 0) : quest->base[m];
         deadlines[m] = PP_MIN(quest->cap[m], most_waits(base, quest->slope[m], best.value,
                                                         is_sum && bound.tie_break < best.tie_break));
     }

@@ -17,7 +17,8 @@ typedef struct {
     double *base, *slope;
     int32_t *cap;    /* on the waits */
     double epsilon;  /* a branch is dropped unless it could be better by a factor above 1 + epsilon */
-    bool priorities; /* a robot waits only for those of equal or higher priority */
+    bool rounds; /* the slopes are so large that a sum may lose a small one, so every member breaks ties */
+bool priorities; /* a robot waits only for those of equal or higher priority */
 } pp_quest;
 
 /* How good a vector is for a quest of one value. */
