@@ -79,7 +79,7 @@ typedef enum {
     PP_METHOD_SEARCH /**< branch and bound from the start state; for fixed paths */
 } pp_method;
 
-/** Any but the first gives one strategy, and that is always a minimal one. */
+/** Any but the first gives one strategy, and a minimal one; see pp_summary.minimal for the exception. */
 typedef enum {
     PP_OBJECTIVE_PARETO, /**< the whole front */
     PP_OBJECTIVE_SUM,
@@ -157,6 +157,7 @@ typedef struct {
     /** A search's collision regions, the pairs of moves in them, their guiding corners, the events that those
      * name, and the nodes of its tree. */
     double regions, colliding_moves, corners, events, nodes;
+    bool minimal; /**< it is proved that no strategy dominates any of the result's */
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);
@@ -273,7 +274,8 @@ PP_API pp_code pp_result_load(const char *path, pp_result **result, pp_error *er
 
 typedef struct {
     size_t size;
-    const char *format;   /**< "csv" (the default: trajectories), "front" or "moocore" */
+    const char *format;   /**< "csv" (the default: trajectories), "front", "moocore", "commands", "precedence"
+                             or "dot" */
     const char *strategy; /**< for formats that hold one strategy */
     double step;          /**< seconds between rows of a trajectory; 0: dt */
 } pp_export_options;
@@ -287,7 +289,7 @@ PP_API pp_code pp_export(const pp_result *result, const pp_export_options *optio
 
 typedef struct {
     size_t size;
-    const char *view;     /**< "front" (the default), "scene", "diagram" or "compare" */
+    const char *view;     /**< "front" (the default), "scene", "diagram", "gantt" or "compare" */
     const char *strategy; /**< the one to highlight */
 } pp_plot_options;
 

@@ -3,6 +3,7 @@
 
 #include "core/module.h"
 #include "io/export.h"
+#include "io/export_orders.h"
 #include "io/output.h"
 #include "viz/module.h"
 
@@ -17,21 +18,49 @@ static int *find_strategy(const pp_result *result, const char *strategy, pp_aren
                : NULL;
 }
 
-static bool write_export(const pp_result *result, const pp_export_options *options, pp_arena *arena,
-                         FILE *out, pp_fault *fault) {
+typedef enum { TRAJECTORIES, FRONT, MOOCORE, COMMANDS, PRECEDENCE, DOT, FORMAT_COUNT } export_format;
+
+static bool has_ending(const char *path, const char *ending) {
+    const char *own = path ? strrchr(path, '.') : NULL;
+    return own && strcasecmp(own, ending) == 0;
+}
+
+static bool find_format(const char *name, const char *path, export_format *format, pp_fault *fault) {
+    static const char *const names[FORMAT_COUNT] = {"csv",      "front",      "moocore",
+                                                    "commands", "precedence", "dot"};
+    for (*format = 0; name && *format < FORMAT_COUNT && strcmp(name, names[*format]) != 0;) ++*format;
+    if (*format == PRECEDENCE && (has_ending(path, ".dot") || has_ending(path, ".gv"))) *format = DOT;
+    return *format < FORMAT_COUNT ||
+           pp_fail(fault, PP_FAULT_INPUT,
+                   "there is no format '%s'; expected csv, front, moocore, commands, precedence or dot",
+                   name);
+}
+
+static bool write_precedences(const pp_result *result, const int *rows, bool as_dot, FILE *out,
+                              pp_fault *fault) {
+    pp_precedences found;
+    bool ok = pp_find_precedences(result->scene, result->model.tracks, &result->solution.front, rows, &found,
+                                  fault) &&
+              (!as_dot || pp_export_precedences_dot(result->scene, &found, result->model.dt, out, fault));
+    if (ok && !as_dot) pp_export_precedences_json(result->scene, &found, result->model.dt, out);
+    pp_precedences_free(&found);
+    return ok;
+}
+
+static bool write_export(const pp_result *result, const pp_export_options *options, export_format format,
+                         pp_arena *arena, FILE *out, pp_fault *fault) {
     const pp_model *model = &result->model;
     const pp_front *front = &result->solution.front;
-    const char *format = options->format ? options->format : "csv";
-    if (strcmp(format, "front") == 0 || strcmp(format, "moocore") == 0)
-        return pp_export_front(result->scene, front, strcmp(format, "front") == 0, out, fault);
-    if (strcmp(format, "csv") != 0)
-        return pp_fail(fault, PP_FAULT_INPUT, "there is no format '%s'; expected csv, front or moocore",
-                       format);
+    if (format == FRONT || format == MOOCORE)
+        return pp_export_front(result->scene, front, format == FRONT, out, fault);
     if (!(options->step >= 0) || isinf(options->step))
         return pp_fail(fault, PP_FAULT_INPUT, "the step is %g; expected seconds above 0", options->step);
     const int *rows = find_strategy(result, options->strategy, arena, fault);
-    const pp_timeline *timelines =
-        rows ? pp_strategy_timelines(front, rows, model->tracks, model->dt, arena, fault) : NULL;
+    if (!rows) return false;
+    if (format == COMMANDS)
+        return pp_export_commands(result->scene, model->tracks, model->dt, front, rows, out, fault);
+    if (format != TRAJECTORIES) return write_precedences(result, rows, format == DOT, out, fault);
+    const pp_timeline *timelines = pp_strategy_timelines(front, rows, model->tracks, model->dt, arena, fault);
     return timelines && pp_export_trajectories(result->scene, timelines,
                                                options->step > 0 ? options->step : model->dt, out, fault);
 }
@@ -40,12 +69,13 @@ pp_code pp_export(const pp_result *result, const pp_export_options *options, con
                   pp_error *error) {
     pp_fault fault;
     pp_export_options accepted;
+    export_format format;
     pp_output output;
     pp_arena arena = {0};
-    bool ok =
-        PP_GIVEN(result, &fault) && pp_accept(options, &accepted, sizeof accepted, &fault) &&
-        pp_output_open(&output, path, &fault) &&
-        pp_output_close(&output, write_export(result, &accepted, &arena, output.stream, &fault), &fault);
+    bool ok = PP_GIVEN(result, &fault) && pp_accept(options, &accepted, sizeof accepted, &fault) &&
+              find_format(accepted.format, path, &format, &fault) && pp_output_open(&output, path, &fault) &&
+              pp_output_close(&output, write_export(result, &accepted, format, &arena, output.stream, &fault),
+                              &fault);
     pp_arena_free(&arena);
     return pp_conclude(ok, &fault, error);
 }
@@ -53,9 +83,8 @@ pp_code pp_export(const pp_result *result, const pp_export_options *options, con
 static bool picture_format(const char *path, pp_picture_format *format, pp_fault *fault) {
     static const char *const endings[] = {
         [PP_PICTURE_PNG] = ".png", [PP_PICTURE_SVG] = ".svg", [PP_PICTURE_PDF] = ".pdf"};
-    const char *ending = strrchr(path, '.');
-    for (*format = 0; ending && *format < PP_COUNT_OF(endings); ++*format)
-        if (strcasecmp(ending, endings[*format]) == 0) return true;
+    for (*format = 0; *format < PP_COUNT_OF(endings); ++*format)
+        if (has_ending(path, endings[*format])) return true;
     return pp_fail(fault, PP_FAULT_INPUT,
                    "cannot tell a picture format from '%s'; end the name with .png, .svg or .pdf", path);
 }

@@ -11,21 +11,23 @@
 pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault *fault, pp_error *error) {
     if (ok) {
         const pp_solution *solution = &made->solution;
-        made->summary = (pp_summary){.status = (pp_status)solution->status,
-                                     .stopped = solution->stopped,
-                                     .reason = solution->reason,
-                                     .method = solution->method,
-                                     .objective = pp_aim_names[solution->aim.kind],
-                                     .value = solution->value,
-                                     .epsilon = solution->epsilon,
-                                     .regions = solution->effort.regions,
-                                     .colliding_moves = solution->effort.colliding_moves,
-                                     .corners = solution->effort.corners,
-                                     .events = solution->effort.events,
-                                     .nodes = solution->effort.nodes,
-                                     .dt = made->model.dt,
-                                     .seconds = solution->seconds,
-                                     .states = solution->states};
+        made->summary =
+            (pp_summary){.status = (pp_status)solution->status,
+                         .stopped = solution->stopped,
+                         .reason = solution->reason,
+                         .method = solution->method,
+                         .objective = pp_aim_names[solution->aim.kind],
+                         .minimal = solution->status == PP_STATUS_OPTIMAL && !solution->effort.gave_up_ties,
+                         .value = solution->value,
+                         .epsilon = solution->epsilon,
+                         .regions = solution->effort.regions,
+                         .colliding_moves = solution->effort.colliding_moves,
+                         .corners = solution->effort.corners,
+                         .events = solution->effort.events,
+                         .nodes = solution->effort.nodes,
+                         .dt = made->model.dt,
+                         .seconds = solution->seconds,
+                         .states = solution->states};
     } else {
         pp_result_free(made);
     }

@@ -52,7 +52,7 @@ static const command commands[] = {
      .run = run_verify},
     {.name = "export",
      .usage = "RUN.h5 [--format F] [-o FILE] [options]",
-     .summary = "Write one strategy's trajectories, or the whole front, as text",
+     .summary = "Write one strategy's trajectories, commands or precedences, or the whole front",
      .examples = "  paretoplan export run.h5 --format csv --strategy 2 --step 0.02 -o plan.csv\n"
                  "  paretoplan export run.h5 --format front\n",
      .least_operands = 1,

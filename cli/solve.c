@@ -61,6 +61,7 @@ static bool print_json(const outcome *run) {
         json_number("nodes", summary->nodes);
         json_close('}');
     }
+    if (isfinite(summary->value)) json_bool("minimal", summary->minimal);
     if (summary->epsilon > 0) json_number("epsilon", summary->epsilon);
     if (isfinite(summary->value)) json_number("value", summary->value);
     bool ok = print_front_json(scene, pp_result_front(result), false) &&
@@ -79,6 +80,8 @@ static bool print_text(const outcome *run) {
         printf("%s %.10g", summary->objective, summary->value);
     else if (pp_front_size(front) > 0)
         print_front_size(front);
+    if (summary->status == PP_OPTIMAL && !summary->minimal)
+        printf("; another strategy of that value may be better for some robots");
     if (summary->epsilon > 0 && pp_front_size(front) > 0)
         printf(", within a factor %g of %s", 1 + summary->epsilon,
                isfinite(summary->value) ? "the optimum" : "every minimal strategy");

@@ -41,8 +41,11 @@ bool table_print(table *grid) {
         if (characters(grid->cells[k]) > widths[k % grid->columns])
             widths[k % grid->columns] = characters(grid->cells[k]);
     for (size_t k = 0; widths && k < grid->count; k++)
-        printf("%*s%s%s", *grid->cells[k] || (k + 1) % grid->columns ? 2 + widths[k % grid->columns] - characters(grid->cells[k]) : 0, "", grid->cells[k],
-               (k + 1) % grid->columns ? "" : "\n");
+        printf("%*s%s%s",
+               *grid->cells[k] || (k + 1) % grid->columns
+                   ? 2 + widths[k % grid->columns] - characters(grid->cells[k])
+                   : 0,
+               "", grid->cells[k], (k + 1) % grid->columns ? "" : "\n");
     bool printed = widths != NULL;
     for (size_t k = 0; k < grid->count; k++) free(grid->cells[k]);
     free(grid->cells);

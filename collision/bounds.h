@@ -33,4 +33,5 @@ typedef struct {
     int32_t leaves; /* a power of two */
 } pp_box_tree;
 
-bool pp_box_tree_build(const pp_track *track, pp_arena *arena, pp_box_tree *tree, pp_fault *fault);
+bool pp_box_tree_build(const pp_move *moves, int32_t count, pp_arena *arena, pp_box_tree *tree,
+                       pp_fault *fault);

@@ -165,7 +165,8 @@ static bool plan_bands(builder *build, pp_arena *scratch, pp_fault *fault) {
         return false;
     for (int i = 0; i < robots; i++) {
         build->trees[i] = build->trees[model->tracks[i].twin];
-        if (!build->trees[i].nodes && !pp_box_tree_build(&model->tracks[i], scratch, &build->trees[i], fault))
+        if (!build->trees[i].nodes && !pp_box_tree_build(model->tracks[i].moves, model->tracks[i].move_count,
+                                                         scratch, &build->trees[i], fault))
             return false;
     }
     for (int a = 0; a < robots; a++)

@@ -28,6 +28,11 @@ bool pp_lane_motions_meet(const pp_motion *a, const pp_motion *b) {
     return pp_least(before, after) <= SAME_POINT && pp_most(before, after) >= -SAME_POINT;
 }
 
+bool pp_lane_motions_overlap(const pp_motion *a, const pp_motion *b) {
+    const pp_motion backwards = {b->curve, b->to, b->from};
+    return pp_lane_motions_meet(a, b) || pp_lane_motions_meet(a, &backwards);
+}
+
 /* Even keys are nodes and odd keys lanes. Returns how many the motion touches. */
 static int keys_of(const pp_motion *motion, int32_t keys[3]) {
     int32_t from = node_at(motion->curve, motion->from), to = node_at(motion->curve, motion->to);

@@ -14,6 +14,9 @@ static inline bool pp_meet_on_lanes(const pp_scene *scene, int a, int b) {
 
 bool pp_lane_motions_meet(const pp_motion *a, const pp_motion *b);
 
+/* Do they share any point, whatever their timing? */
+bool pp_lane_motions_overlap(const pp_motion *a, const pp_motion *b);
+
 /* A track's moves by the lanes and nodes that they touch. */
 typedef struct {
     int32_t *first, *moves;

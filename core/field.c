@@ -49,7 +49,8 @@ void pp_field_free(pp_field *field) {
 }
 
 static size_t largest_chunk_bytes(const pp_field *field) {
-    return PP_MAX(sizeof(uint32_t) * field->block_states, sizeof(uint64_t) * chunk_values(field, PP_FIELD_EXCESS));
+    return PP_MAX(sizeof(uint32_t) * field->block_states,
+                  sizeof(uint64_t) * chunk_values(field, PP_FIELD_EXCESS));
 }
 
 bool pp_field_draft_init(pp_field_draft *draft, const pp_field *field, pp_fault *fault) {
@@ -82,14 +83,16 @@ bool pp_field_reserve(pp_field_draft *draft, size_t entries, pp_fault *fault) {
            PP_RESERVE(draft->next, entries, fault);
 }
 
-#define REPEATS(list, earlier, later, count) (memcmp((list).items + (earlier), (list).items + (later), (count) * sizeof *(list).items) == 0)
+#define REPEATS(list, earlier, later, count)                                                                 \
+    (memcmp((list).items + (earlier), (list).items + (later), (count) * sizeof *(list).items) == 0)
 
 uint32_t pp_field_share(pp_field_draft *draft, size_t first, uint64_t hash) {
     uint32_t *recent = &draft->recent[hash >> (64 - RECENT_BITS)];
     size_t axes = (size_t)draft->axes, known = *recent, count = draft->next.count - first;
-    if (known + count > first ||
-        !REPEATS(draft->excess, known * axes, first * axes, count * axes) || !REPEATS(draft->move, known * axes, first * axes, count * axes) || !REPEATS(draft->next, known, first, count))
-return *recent = (uint32_t)first;
+    if (known + count > first || !REPEATS(draft->excess, known * axes, first * axes, count * axes) ||
+        !REPEATS(draft->move, known * axes, first * axes, count * axes) ||
+        !REPEATS(draft->next, known, first, count))
+        return *recent = (uint32_t)first;
     draft->next.count = first;
     draft->excess.count = draft->move.count = first * axes;
     return (uint32_t)known;
@@ -168,10 +171,11 @@ bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_con
     draft->excess.count = draft->move.count = draft->next.count = 0;
 
     for (size_t page = 0, cells = chunk_values(field, PP_FIELD_EXCESS); page < stored->page_count; page++)
-        if (!pack_wide(&with, draft->excess.items + page * cells, cells, 1, &stored->pages[page][0]) || !pack(&with, draft->move.items + page * cells, cells, 1, &stored->pages[page][1]) ||
+        if (!pack_wide(&with, draft->excess.items + page * cells, cells, 1, &stored->pages[page][0]) ||
+            !pack(&with, draft->move.items + page * cells, cells, 1, &stored->pages[page][1]) ||
             !pack(&with, draft->next.items + page * PP_FIELD_PAGE, PP_FIELD_PAGE, 1, &stored->pages[page][2]))
             return false;
-if (memchr(draft->collision, 1, states) &&
+    if (memchr(draft->collision, 1, states) &&
         !squeeze(&with, draft->collision, states, 1, &stored->states[PP_FIELD_COLLISION]))
         return false;
     bool ok = pack(&with, draft->count, states, 1, &stored->states[PP_FIELD_COUNT]) &&
@@ -184,7 +188,8 @@ if (memchr(draft->collision, 1, states) &&
 }
 
 /* Returns the chunk's values, to be freed. */
-static uint64_t *unpack(const pp_chunk *chunk, size_t count, pp_fault *fault) { uint64_t *values;
+static uint64_t *unpack(const pp_chunk *chunk, size_t count, pp_fault *fault) {
+    uint64_t *values;
     if (!PP_ALLOC(values, count, fault) || !chunk->bytes) return values;
     struct libdeflate_decompressor *decompressor = libdeflate_alloc_decompressor();
     bool ok = decompressor && libdeflate_zlib_decompress(decompressor, chunk->bytes, chunk->size, values,
@@ -201,7 +206,7 @@ static uint64_t *unpack(const pp_chunk *chunk, size_t count, pp_fault *fault) { 
         for (size_t byte = width; byte-- > 0;) value = value << 8 | bytes[k * width + byte];
         values[k] = value;
     }
-return values;
+    return values;
 }
 
 typedef struct {

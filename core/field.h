@@ -56,7 +56,7 @@ typedef struct {
     uint32_t *count, *offset; /* row-major over `side`, also where the block sticks out of the field */
     uint8_t *collision;
     PP_LIST(uint64_t) excess;
-PP_LIST(uint32_t) move, next;
+    PP_LIST(uint32_t) move, next;
 
     int axes;
     uint32_t *recent; /* offsets of sets, by hash */

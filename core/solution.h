@@ -18,8 +18,9 @@ extern const char *const pp_status_names[PP_STATUS_COUNT];
 /* What a search worked on, summed over the groups. */
 typedef struct {
     double regions, colliding_moves, corners,
-        events;   /* the conflicts, and the graph that they were reduced to */
-    double nodes; /* of the tree */
+        events;        /* the conflicts, and the graph that they were reduced to */
+    double nodes;      /* of the tree */
+    bool gave_up_ties; /* the value is optimal, but a strategy of the same value may dominate this one */
 } pp_effort;
 
 typedef struct {

@@ -12,7 +12,7 @@ static void append_entry(pp_tile *tile, const uint64_t *label, uint32_t waiting,
     const pp_packing *packing = tile->sets.packing;
     const int members = tile->tiling->axes, bits = packing->lane_bits, lanes = packing->lanes_per_word;
     uint64_t *excess = draft->excess.items + draft->excess.count;
-uint32_t *move = draft->move.items + draft->move.count;
+    uint32_t *move = draft->move.items + draft->move.count;
     for (int m = 0; m < members; label++)
         for (int lane = 0; lane < lanes && m < members; lane++, m++) {
             excess[m] = *label << bits * lane >> (64 - bits);

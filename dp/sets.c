@@ -127,8 +127,10 @@ SPECIALISED uint32_t merge(pp_sets *sets, int words, uint32_t kept, uint32_t lat
 
 __extension__ typedef unsigned __int128 wide_sum;
 
-static wide_sum weighted_sum(const pp_packing *packing, const uint64_t *label) { wide_sum sum = 0;
-    for (int m = 0; m < packing->members; m++) sum += (wide_sum)packing->weights[m] * pp_label_waits(packing, label, m);
+static wide_sum weighted_sum(const pp_packing *packing, const uint64_t *label) {
+    wide_sum sum = 0;
+    for (int m = 0; m < packing->members; m++)
+        sum += (wide_sum)packing->weights[m] * pp_label_waits(packing, label, m);
     return sum;
 }
 

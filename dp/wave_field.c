@@ -63,8 +63,7 @@ static bool append_entries(const pp_wave *wave, size_t state, pp_field_draft *dr
             uint64_t excess = pp_wave_lane(&wave->layout, label, m);
             draft->excess.items[draft->excess.count++] = excess;
             draft->move.items[draft->move.count++] = move;
-            *hash = (*hash + (excess << 20) + ((uint64_t)next << 10) + move + 1) *
-                    0x9E3779B97F4A7C15ULL;
+            *hash = (*hash + (excess << 20) + ((uint64_t)next << 10) + move + 1) * 0x9E3779B97F4A7C15ULL;
         }
         draft->next.items[draft->next.count++] = next;
     }

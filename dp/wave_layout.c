@@ -50,7 +50,7 @@ static bool choose_layout(pp_wave *wave) {
     int lanes = 1;
     for (int m = 0; m < wave->members; m++) lanes = PP_MAX(lanes, lane_of(wave, m) + 1);
     const int choices[][2] = {{50 / lanes, 14}, {16, 16}, {32, 32}, {64, 32}};
-for (size_t k = 0; k < PP_COUNT_OF(choices); k++) {
+    for (size_t k = 0; k < PP_COUNT_OF(choices); k++) {
         int lane_bits = choices[k][0], motion_bits = choices[k][1];
         bool wider = lane_bits >= PP_MAX(wave->layout.lane_bits, 6) &&
                      lane_bits + motion_bits > wave->layout.lane_bits + wave->layout.motion_bits;
@@ -137,7 +137,8 @@ static bool coarsen_weights(pp_wave *wave) {
     for (int m = 0; wave->weights && m < wave->members; m++) largest = PP_MAX(largest, wave->weights[m]);
     if (largest >> 24 == 0) return false;
     for (int m = 0; m < wave->members; m++)
-        if (wave->weights[m] > 0) wave->weights[m] = PP_MAX((wave->weights[m] + (1U << (dropped_bits - 1))) >> dropped_bits, 1);
+        if (wave->weights[m] > 0)
+            wave->weights[m] = PP_MAX((wave->weights[m] + (1U << (dropped_bits - 1))) >> dropped_bits, 1);
     wave->layout = (pp_layout){.lane_bits = 63};
     return true;
 }

@@ -101,7 +101,8 @@ bool pp_wavefront(const pp_model *model, const pp_group *group, const uint64_t *
     pp_wave *wave;
     if (!PP_NEW(&arena, wave, 1, fault)) return false;
     found->members = group->count;
-    bool ok = (!weights || PP_COPY(&arena, wave->weights, weights, group->count, fault)) && describe_space(wave, model, group, &arena, fault) && settle(wave, control, &arena, fault) &&
+    bool ok = (!weights || PP_COPY(&arena, wave->weights, weights, group->count, fault)) &&
+              describe_space(wave, model, group, &arena, fault) && settle(wave, control, &arena, fault) &&
               trace_front(wave, found, fault) && (!field || pp_wave_to_field(wave, control, field, fault));
     release_labels(wave, control);
     pp_arena_free(&arena);

@@ -1,21 +1,9 @@
 #include "io/export.h"
 
 #include "core/format.h"
-
-#include <string.h>
+#include "io/quote.h"
 
 #define MOST_ROWS 1e8
-
-/* A leading apostrophe keeps a spreadsheet from running a name as a formula. */
-static void write_csv_text(const char *text, FILE *out) {
-    bool formula = strchr("=+-@\t\r", text[0]), quoted = formula || text[strcspn(text, ",\"\n\r")];
-    fputs(formula ? "\"'" : quoted ? "\"" : "", out);
-    for (; *text; text++) {
-        if (*text == '"') fputc('"', out);
-        fputc(*text, out);
-    }
-    if (quoted) fputc('"', out);
-}
 
 static void write_cells(const double *values, size_t count, FILE *out) {
     for (size_t k = 0; k < count; k++) fprintf(out, ",%s", pp_number_text(values[k]).text);
@@ -58,7 +46,7 @@ bool pp_export_trajectories(const pp_scene *scene, const pp_timeline *timelines,
             pp_motion now =
                 pp_timeline_at(&timelines[i], k + 1 == (int64_t)samples ? pp_most(time, makespan) : time);
             fprintf(out, "%s,", pp_number_text(time).text);
-            write_csv_text(scene->robots[i].name, out);
+            pp_write_csv_text(scene->robots[i].name, out);
             if (any_poses) write_pose(scene, &scene->robots[i], pp_motion_pose(&now, 0), out);
             if (!all_poses) write_cells(&now.from, 1, out);
             fputc('\n', out);
@@ -72,7 +60,7 @@ static void write_front_header(const pp_scene *scene, bool as_csv, FILE *out) {
     for (int i = 0; i < scene->robot_count; i++) {
         const char *name = scene->robots[i].name;
         fputs(as_csv ? "," : i > 0 ? ", " : " ", out);
-        if (as_csv) write_csv_text(name, out);
+        if (as_csv) pp_write_csv_text(name, out);
         for (; !as_csv && *name; name++) fputc((unsigned char)*name < ' ' ? ' ' : *name, out);
     }
     fputc('\n', out);

@@ -56,17 +56,6 @@ bool pp_import_agent_count(const pp_importer *job, const pp_source *source, int 
                       PP_MAX_ROBOTS);
 }
 
-void pp_write_name(const char *name, FILE *out) {
-    fputc('"', out);
-    for (const unsigned char *at = (const unsigned char *)name; *at; at++) {
-        if (*at < ' ' || *at == 0x7F)
-            fprintf(out, "\\x%02X", *at);
-        else
-            fprintf(out, *at == '"' || *at == '\\' ? "\\%c" : "%c", *at);
-    }
-    fputc('"', out);
-}
-
 void pp_write_grid_scene(const pp_grid_map *map, FILE *out) {
     fputs("# Discs of radius 0.25 at dt 1 conflict exactly when they share a cell or swap.\ndt: "
           "1\nroadmaps:\n  map:\n    grid:\n",
@@ -78,7 +67,7 @@ void pp_write_grid_scene(const pp_grid_map *map, FILE *out) {
 
 void pp_write_grid_robot(const char *name, const int start[2], const int goal[2], FILE *out) {
     fputs("  - {name: ", out);
-    pp_write_name(name, out);
+    pp_write_quoted(name, out);
     fprintf(out, ", shape: {disc: 0.25}, roadmap: map, start: [%d, %d], goal: [%d, %d]}\n", start[0],
             start[1], goal[0], goal[1]);
 }

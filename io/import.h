@@ -1,9 +1,8 @@
 /* Importers: each reads another tool's files and writes a scene that stands alone. */
 #pragma once
 
+#include "io/quote.h"
 #include "io/text.h"
-
-#include <stdio.h>
 
 typedef struct {
     const pp_source *sources;
@@ -28,9 +27,6 @@ void pp_import_warn(const pp_importer *job, pp_place place, const char *message)
 
 /* How many of `available` agents to take; fails if more were asked for. */
 bool pp_import_agent_count(const pp_importer *job, const pp_source *source, int available, int *count);
-
-/* A name as a YAML scalar that stays text. */
-void pp_write_name(const char *name, FILE *out);
 
 /* The scene up to "robots:", with one roadmap named "map". */
 void pp_write_grid_scene(const pp_grid_map *map, FILE *out);

@@ -139,7 +139,7 @@ static bool check_roadmap(const pp_importer *job, const pp_node *edges, const pp
 
 static void write_named(const char *before, const char *name, FILE *out) {
     fputs(before, out);
-    pp_write_name(name, out);
+    pp_write_quoted(name, out);
 }
 
 static void write_roadmap(const pp_names *names, const pp_node *vertices, const pp_node *edges,

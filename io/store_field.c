@@ -4,7 +4,10 @@ static const char *const array_names[PP_FIELD_ARRAYS] = {"count",  "collision", 
                                                          "excess", "move",      "next"};
 
 static hid_t unsigned_type(int width) {
-    return width == 1 ? H5T_STD_U8LE : width == 2 ? H5T_STD_U16LE : width == 4 ? H5T_STD_U32LE : H5T_STD_U64LE;
+    return width == 1   ? H5T_STD_U8LE
+           : width == 2 ? H5T_STD_U16LE
+           : width == 4 ? H5T_STD_U32LE
+                        : H5T_STD_U64LE;
 }
 
 /* The solver's threads have compressed the chunks already. One that is left out reads as zeros. */

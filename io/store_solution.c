@@ -17,6 +17,8 @@ static void write_summary(pp_h5 *h5, hid_t file, const pp_model *model, const pp
     pp_h5_put_number(h5, file, "states", solution->states);
     pp_h5_put_text(h5, file, "method", solution->method);
     pp_h5_put_text(h5, file, "objective", pp_aim_names[solution->aim.kind]);
+    pp_h5_put_integer(h5, file, "minimal",
+                      solution->status == PP_STATUS_OPTIMAL && !solution->effort.gave_up_ties);
     pp_h5_put_number(h5, file, "epsilon", solution->epsilon);
     pp_h5_put_integer(h5, file, "priorities", solution->priorities);
     pp_h5_put_number(h5, file, "value", solution->value);
@@ -40,6 +42,7 @@ static void read_summary(pp_h5 *h5, hid_t file, pp_solution *solution) {
     pp_arena *arena = &solution->front.arena;
     solution->status = read_choice(h5, file, "status", pp_status_names, PP_STATUS_COUNT, arena);
     solution->aim.kind = read_choice(h5, file, "objective", pp_aim_names, PP_AIM_COUNT, arena);
+    solution->effort.gave_up_ties = pp_h5_get_number(h5, file, "minimal") == 0;
     solution->epsilon = pp_h5_get_number(h5, file, "epsilon");
     solution->priorities = pp_h5_get_number(h5, file, "priorities") != 0;
     solution->value = pp_h5_get_number(h5, file, "value");

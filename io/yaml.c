@@ -51,7 +51,7 @@ static bool read_scalar(reader *in, pp_node *node) {
     node->text = pp_arena_text(in->arena, (const char *)in->event.data.scalar.value,
                                in->event.data.scalar.length, in->fault);
     node->kind = PP_NODE_SCALAR;
-node->is_merge_key = node->text && in->event.data.scalar.plain_implicit && strcmp(node->text, "<<") == 0;
+    node->is_merge_key = node->text && in->event.data.scalar.plain_implicit && strcmp(node->text, "<<") == 0;
     for (size_t k = 0; node->text && in->event.data.scalar.plain_implicit && k < PP_COUNT_OF(nulls); k++)
         if (strcmp(node->text, nulls[k]) == 0) node->kind = PP_NODE_NULL;
     return node->text != NULL;
@@ -99,8 +99,7 @@ static bool close_map(reader *in, size_t first, pp_node *map) {
     if (!(map->keys = pp_arena_alloc(in->arena, 2 * entries, sizeof(node_ref), in->fault))) return false;
     map->items = map->keys + entries;
     for (size_t k = first; k < in->open.count; k += 2) {
-        if (in->open.items[k]->is_merge_key && in->open.items[k + 1]->kind > PP_NODE_SCALAR)
-            continue;
+        if (in->open.items[k]->is_merge_key && in->open.items[k + 1]->kind > PP_NODE_SCALAR) continue;
         map->keys[map->count] = in->open.items[k];
         map->items[map->count++] = in->open.items[k + 1];
     }

@@ -13,8 +13,8 @@ typedef struct pp_node {
     const struct pp_node **items; /* a list's items, or a map's values */
     const struct pp_node **keys;  /* a map's, all scalars and all different */
     int count;
-bool is_merge_key; /* an unquoted << */
-    double weight; /* nodes in it with aliases expanded */
+    bool is_merge_key; /* an unquoted << */
+    double weight;     /* nodes in it with aliases expanded */
 } pp_node;
 
 /* Aliases and merge keys are resolved. */

@@ -112,7 +112,8 @@ static bool assign_lanes(network *net) {
         if (edge->via_count > 0) continue;
         int known = latest[PP_MIN(from, to)];
         while (known && (curves[known - 1].ends[0] + curves[known - 1].ends[1] != from + to ||
-                         fabs(pp_curve_duration(&curves[known - 1]) - pp_curve_duration(curve)) > 1e-9 * pp_curve_duration(curve)))
+                         fabs(pp_curve_duration(&curves[known - 1]) - pp_curve_duration(curve)) >
+                             1e-9 * pp_curve_duration(curve)))
             known = earlier[known - 1];
         if (known) {
             curve->lane = known - 1;

@@ -17,12 +17,6 @@ bool pp_plan_from_moves(const pp_track *track, const int32_t *moves, size_t coun
     return true;
 }
 
-static const pp_move *find_move(const pp_track *track, int32_t from, int32_t to, int32_t choice) {
-    for (int32_t m = track->first_move[from]; m < track->first_move[from + 1]; m++)
-        if (track->moves[m].to == to && choice-- == 0) return &track->moves[m];
-    return NULL;
-}
-
 static int direction(const pp_motion *motion) {
     return (motion->to > motion->from) - (motion->to < motion->from);
 }
@@ -48,7 +42,7 @@ static bool add_stretch(const pp_track *track, pp_keyframe from, pp_keyframe to,
                        from.step, to.position, to.step);
     int32_t stride = (int32_t)(change / steps), repeats = change == 0 && to.choice == 0 ? (int32_t)steps : 1;
     for (pp_keyframe at = from; at.step < to.step; at.step += repeats, at.position += stride) {
-        const pp_move *move = find_move(track, at.position, at.position + stride, to.choice);
+        const pp_move *move = pp_track_find_move(track, at.position, at.position + stride, to.choice);
         int64_t added;
         if (!move)
             return pp_fail(fault, PP_FAULT_INPUT,
@@ -69,7 +63,8 @@ bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t ke
         return pp_fail(fault, PP_FAULT_INPUT, "does not begin at its start");
     if (keys[key_count - 1].position != track->goal)
         return pp_fail(fault, PP_FAULT_INPUT, "does not end at its goal");
-    while (key_count > 1 && keys[key_count - 2].position == track->goal && keys[key_count - 1].choice == 0)
+    while (key_count > 1 && keys[key_count - 2].position == track->goal && keys[key_count - 1].choice == 0 &&
+           keys[key_count - 1].step > keys[key_count - 2].step)
         key_count--;
 
     *timeline = (pp_timeline){0};

@@ -86,6 +86,12 @@ bool pp_tracks_build(const pp_scene *scene, double dt, pp_arena *arena, pp_track
     return true;
 }
 
+const pp_move *pp_track_find_move(const pp_track *track, int32_t from, int32_t to, int32_t choice) {
+    for (int32_t m = track->first_move[from]; m < track->first_move[from + 1]; m++)
+        if (track->moves[m].to == to && choice-- == 0) return &track->moves[m];
+    return NULL;
+}
+
 int32_t pp_move_choice(const pp_track *track, const pp_move *move) {
     int32_t choice = 0;
     for (const pp_move *other = pp_track_wait(track, move->from); other < move; other++)

@@ -58,6 +58,9 @@ static inline int64_t pp_move_cost(const pp_track *track, const pp_move *move) {
 /* Which of the moves between the same two positions this is. */
 int32_t pp_move_choice(const pp_track *track, const pp_move *move);
 
+/* The reverse; NULL if there is no such move. */
+const pp_move *pp_track_find_move(const pp_track *track, int32_t from, int32_t to, int32_t choice);
+
 static inline pp_pose pp_track_pose(const pp_track *track, int32_t position) {
     return pp_motion_pose(&pp_track_wait(track, position)->motion, 0);
 }

@@ -53,6 +53,45 @@ bool pp_archive_covers(const pp_archive *archive, const int32_t *vector) {
     return archive->count > 0 && search(archive, 0, vector, false);
 }
 
+/* The one axis on which a exceeds b; -1 if there is none, and -2 if there are more. */
+static inline __attribute__((always_inline)) int lone_excess(int length, const int32_t *a, const int32_t *b) {
+    const int32_t each = 1 << 16;
+    lanes found = {0}, axes = {0, 1, 2, 3, 4, 5, 6, 7};
+    for (int k = 0; k < length; k += PP_VECTOR_LANES)
+        found += (*(const lanes *)(a + k) > *(const lanes *)(b + k)) & (axes + (each + k));
+    uint64_t parts[sizeof found / sizeof(uint64_t)];
+    memcpy(parts, &found, sizeof found);
+    uint64_t halves = parts[0] + parts[1] + parts[2] + parts[3];
+    int32_t sum = (int32_t)(halves + (halves >> 32));
+    return sum >= 2 * each ? -2 : sum == 0 ? -1 : sum - each;
+}
+
+FOR_EACH_PROCESSOR static bool limit(const pp_archive *archive, int32_t index, const int32_t *vector,
+                                     int32_t *limits) {
+    int length = archive->length;
+    for (;;) {
+        const pp_archive_node *node = &archive->nodes.items[index];
+        const int32_t *own = corner_of(archive, index);
+        int axis = lone_excess(length, own, vector);
+        if (axis == -2 || (axis >= 0 && own[axis] > limits[axis])) return true;
+        if (node->low >= 0) {
+            if (!limit(archive, node->low, vector, limits)) return false;
+            index = node->high;
+            continue;
+        }
+        own = bucket_of(archive, node);
+        for (int k = 0; k < node->threshold; k++, own += length) {
+            if ((axis = lone_excess(length, own, vector)) == -1) return false;
+            if (axis >= 0) limits[axis] = PP_MIN(limits[axis], own[axis] - 1);
+        }
+        return true;
+    }
+}
+
+bool pp_archive_limit(const pp_archive *archive, const int32_t *vector, int32_t *limits) {
+    return archive->count == 0 || limit(archive, 0, vector, limits);
+}
+
 /* Makes an empty leaf, which takes over the bucket if that is not -1. */
 static bool add_leaf(pp_archive *archive, int32_t bucket, pp_fault *fault) {
     size_t length = (size_t)archive->length;

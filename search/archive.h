@@ -33,6 +33,10 @@ typedef struct {
 
 bool pp_archive_covers(const pp_archive *archive, const int32_t *vector);
 
+/* For each axis, lowers `limits` to the most that the vector could grow to along it, alone, without being
+ * covered. False if it is covered as it is. */
+bool pp_archive_limit(const pp_archive *archive, const int32_t *vector, int32_t *limits);
+
 /* Adds the vector unless one there covers it. Those that it covers stay until the next tidying. */
 bool pp_archive_add(pp_archive *archive, const int32_t *vector, const uint8_t *note, pp_fault *fault);
 

@@ -2,11 +2,6 @@
 
 #include <string.h>
 
-int pp_dfs, pp_h;
-__attribute__((constructor)) static void tune(void) {
-    pp_dfs = !!getenv("DFS");
-    pp_h = getenv("H") ? atoi(getenv("H")) : 0;
-}
 bool pp_explorer_init(pp_explorer *explorer, const pp_order_graph *graph, const pp_quest *quest,
                       pp_fault *fault) {
     pp_arena *arena = &explorer->arena;
@@ -15,7 +10,8 @@ bool pp_explorer_init(pp_explorer *explorer, const pp_order_graph *graph, const 
     explorer->quest = quest;
     return pp_timetable_init(&explorer->table, graph, false, arena, fault) &&
            (!quest->priorities || pp_timetable_init(&explorer->by_rank, graph, false, arena, fault)) &&
-           PP_NEW(arena, explorer->waits, length, fault) && PP_NEW(arena, explorer->limits, length, fault) &&
+           PP_NEW(arena, explorer->waits, length, fault) && PP_NEW(arena, explorer->relaxed, length, fault) &&
+           PP_NEW(arena, explorer->limits, length, fault) &&
            PP_NEW(arena, explorer->note, graph->region_count / 8 + 1, fault) &&
            PP_NEW(arena, explorer->is_paired, graph->members, fault) &&
            PP_NEW(arena, explorer->windows, 2 * graph->members, fault);
@@ -60,17 +56,8 @@ static bool back_up(pp_explorer *explorer) {
     return false;
 }
 
-/* A front is found with the fewest nodes in order of total waits. One value is best found depth first, which
- * also keeps the queue short. */
-static int64_t rank_here(const pp_explorer *explorer, const pp_branch *branch) {
-    if (explorer->quest->kind == PP_QUEST_GREATEST || pp_dfs)
-        return -(int64_t)(branch->length + explorer->forks.count);
-    int64_t total = 0;
-    for (int m = 0; m < explorer->graph->members; m++) total += pp_timetable_waits(&explorer->table, m);
-    return total;
-}
-
-/* Hands back the node that is next, and every sibling that has not been tried. */
+/* Hands back the node that is next, and every sibling that has not been tried. The deepest go first, which
+ * keeps the queue short. */
 static bool hand_back(const pp_explorer *explorer, const pp_branch *branch, pp_branches *left,
                       pp_fault *fault) {
     const pp_fork *forks = explorer->forks.items;
@@ -79,7 +66,7 @@ static bool hand_back(const pp_explorer *explorer, const pp_branch *branch, pp_b
         if (!is_next && !forks[depth].has_sibling) continue;
         size_t added = depth + !is_next;
         pp_branch *rest = pp_branch_add(left, branch->length + added, ldexp(branch->share, -(int)added),
-                                        is_next ? rank_here(explorer, branch) : forks[depth].rank, fault);
+                                        -(int64_t)(branch->length + added), fault);
         if (!rest) return false;
         memcpy(rest->decisions, branch->decisions, branch->length * sizeof *rest->decisions);
         for (size_t k = 0; k < added; k++)
@@ -113,12 +100,9 @@ bool pp_explore(pp_explorer *explorer, const pp_branch *branch, size_t nodes, pp
         int order = pp_judge_node(explorer);
         explorer->found->nodes++;
         if (order == PP_NODE_IS_SCHEDULE && !record_schedule(explorer, task->fault)) return false;
-        if (order >= 0) {
-            pp_fork fork = {order, true, rank_here(explorer, branch), pp_timetable_save(table)};
-            if (explorer->quest->kind != PP_QUEST_GREATEST && !pp_dfs)
-                fork.rank += pp_shortfall(table, &explorer->graph->orders[order ^ 1]);
-            if (!PP_PUSH(explorer->forks, fork, task->fault)) return false;
-        }
+        if (order >= 0 &&
+            !PP_PUSH(explorer->forks, ((pp_fork){order, true, pp_timetable_save(table)}), task->fault))
+            return false;
         alive = (order >= 0 && pp_timetable_choose(table, order)) || back_up(explorer);
     }
     return !table->failed && !explorer->by_rank.failed &&

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     int32_t order; /* being explored */
     bool has_sibling;
-    int64_t rank; /* of the sibling */
+
     pp_timetable_mark mark;
 } pp_fork;
 
@@ -30,7 +30,7 @@ typedef struct {
     pp_timetable table;
     pp_timetable by_rank; /* with priorities: the schedule if nobody waited for a robot of lower priority */
     PP_LIST(pp_fork) forks;
-    int32_t *waits, *limits; /* by member, padded */
+    int32_t *waits, *relaxed, *limits; /* by member, padded */
     uint8_t *note;
     bool *is_paired; /* by member */
     pp_window *windows;

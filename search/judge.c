@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-extern int pp_h;
+enum { ORDERS_WERE_FORCED = -3 };
 
 static void read_waits(pp_explorer *explorer) {
     for (int m = 0; m < explorer->graph->members; m++)
@@ -13,13 +13,16 @@ static void read_waits(pp_explorer *explorer) {
             explorer->graph->tracks[m]->excess_unit > 0 ? pp_timetable_waits(&explorer->table, m) : 0;
 }
 
-static bool is_covered(pp_explorer *explorer) {
-    const int32_t *vector = explorer->waits;
+/* Finds how long each robot alone could wait before something found covers the branch. */
+static bool meet_front(pp_explorer *explorer) {
     read_waits(explorer);
-    if (explorer->quest->epsilon > 0)
-        pp_quest_relax(explorer->quest, explorer->graph, vector, explorer->limits), vector = explorer->limits;
-    return pp_archive_covers(&explorer->found->archive, vector) ||
-           pp_archive_covers(&explorer->known->archive, vector);
+    for (int m = 0; m < explorer->graph->members; m++) {
+        explorer->relaxed[m] =
+            pp_quest_relax(explorer->quest, explorer->graph->tracks[m], explorer->waits[m]);
+        explorer->limits[m] = PP_NO_DEADLINE;
+    }
+    return pp_archive_limit(&explorer->found->archive, explorer->relaxed, explorer->limits) &&
+           pp_archive_limit(&explorer->known->archive, explorer->relaxed, explorer->limits);
 }
 
 static bool meet_deadlines(pp_explorer *explorer) {
@@ -60,57 +63,53 @@ static bool narrow_windows(pp_explorer *explorer) {
     return true;
 }
 
-/* What an order adds, at least, to the waits of the robot that it holds up. */
-static int32_t added_waits(const pp_timetable *table, const pp_order *order, int32_t shortfall) {
-    return PP_MAX(0, table->value[order->forward.hull.to] + shortfall -
-                         pp_timetable_waits(table, order->waiter));
-}
-
-/* A region that the schedule runs into. */
+/* A region that the schedule runs into. The rest is by order. */
 typedef struct {
     const pp_order *orders;
     int32_t shortfall[2];
+    int32_t added[2]; /* at least, to the waits of the robot that it holds up */
 } clash;
 
-/* How urgent the clash is, and which of its orders looks better. */
+static inline bool find_clash(const pp_timetable *table, int region, clash *at) {
+    at->orders = &table->graph->orders[2 * region];
+    if (table->side[region] != PP_UNDECIDED || (at->shortfall[0] = pp_shortfall(table, at->orders)) <= 0 ||
+        (at->shortfall[1] = pp_shortfall(table, at->orders + 1)) <= 0)
+        return false;
+    for (int k = 0; k < 2; k++)
+        at->added[k] = PP_MAX(0, table->value[at->orders[k].forward.hull.to] + at->shortfall[k] -
+                                     pp_timetable_waits(table, at->orders[k].waiter));
+    return true;
+}
+
+/* An order of the clash that leads only to what the front covers already, or -1. */
+static int hopeless_side(const pp_explorer *explorer, const clash *at) {
+    for (int k = 0; k < 2; k++) {
+        int member = at->orders[k].waiter;
+        if (pp_quest_relax(explorer->quest, explorer->graph->tracks[member],
+                           pp_timetable_waits(&explorer->table, member) + at->added[k]) >
+            explorer->limits[member])
+            return k;
+    }
+    return -1;
+}
+
+/* How urgent the clash is, and which of its orders looks better. Under deadlines, the tightest is the most
+ * urgent. Otherwise the earliest is, among those that cost something either way: later ones may yet go away.
+ */
 static double weigh(const pp_explorer *explorer, const clash *at, int *side) {
     const pp_timetable *table = &explorer->table;
-    int32_t begins[2], added[2];
-    for (int k = 0; k < 2; k++) {
-        int32_t event = at->orders[k].forward.hull.to;
-        begins[k] = explorer->graph->step_of[event] + table->value[event];
-        added[k] = added_waits(table, &at->orders[k], at->shortfall[k]);
-    }
-    *side = added[1] != added[0] ? added[1] < added[0] : at->shortfall[1] < at->shortfall[0];
     if (explorer->quest->kind == PP_QUEST_GREATEST) {
         double slack[2] = {pp_order_slack(table, at->orders), pp_order_slack(table, at->orders + 1)};
-        if (pp_least(slack[0], slack[1]) < PP_NO_DEADLINE / 2) {
-            *side = slack[1] > slack[0];
-            switch (pp_h) {
-            case 1: return -pp_most(slack[0], slack[1]);
-            case 2: return -(slack[0] + slack[1]);
-            case 3: return (double)at->shortfall[0] * at->shortfall[1] / ((slack[0] + 1) * (slack[1] + 1));
-            case 4: return (double)PP_MIN(at->shortfall[0], at->shortfall[1]) / (slack[0] + slack[1] + 1);
-            case 5:
-                return (double)at->shortfall[0] / (at->shortfall[0] + slack[0]) * at->shortfall[1] /
-                       (at->shortfall[1] + slack[1]);
-            default: return -(slack[0] + 1) * (slack[1] + 1);
-            }
-        }
-        return -1e18 - 1e3 * PP_MIN(begins[0], begins[1]);
+        *side = slack[1] > slack[0];
+        if (pp_least(slack[0], slack[1]) < PP_NO_DEADLINE / 2.0)
+            return (double)at->shortfall[0] * at->shortfall[1] / ((slack[0] + 1) * (slack[1] + 1));
     }
-    double early = PP_MIN(begins[0], begins[1]), late = PP_MAX(begins[0], begins[1]);
-    switch (pp_h) {
-    case 1: return -late;
-    case 2: return PP_MIN(added[0], added[1]) * 1e6 - early;
-    case 3: return (added[0] + 1.0) * (added[1] + 1.0);
-    case 4: return PP_MIN(added[0], added[1]) * 2 - early;
-    case 5: return PP_MIN(added[0], added[1]) * 5 - early;
-    case 6: return (added[0] + added[1]) - early;
-    case 7: return PP_MIN(added[0], added[1]) * 12 - early;
-    case 8: return PP_MIN(at->shortfall[0], at->shortfall[1]) * 3 - early;
-    default: return -early;
-    }
+    double begins = INFINITY;
+    for (int k = 0; k < 2; k++)
+        begins = pp_least(begins, explorer->graph->step_of[at->orders[k].forward.hull.to] +
+                                      table->value[at->orders[k].forward.hull.to]);
+    *side = at->added[1] != at->added[0] ? at->added[1] < at->added[0] : at->shortfall[1] < at->shortfall[0];
+    return -begins - (PP_MIN(at->added[0], at->added[1]) > 0 ? 0 : PP_NO_DEADLINE);
 }
 
 /* Two robots that clash must lose the lesser of their two prices. Over clashes with no robot in common, those
@@ -120,8 +119,7 @@ static double price_if_unpaired(const pp_explorer *explorer, const clash *at) {
     if (is_paired[at->orders->waiter] || is_paired[at->orders->leader]) return 0;
     double price = INFINITY;
     for (int k = 0; k < 2; k++)
-        price = pp_least(price, explorer->quest->slope[at->orders[k].waiter] *
-                                    added_waits(&explorer->table, &at->orders[k], at->shortfall[k]));
+        price = pp_least(price, explorer->quest->slope[at->orders[k].waiter] * at->added[k]);
     is_paired[at->orders->waiter] = is_paired[at->orders->leader] = price > 0;
     return price;
 }
@@ -133,16 +131,19 @@ static int least_priority(const pp_order_graph *graph, const pp_order *order) {
 /* Among the regions whose robots both have at least this priority. */
 static int pick_clash(pp_explorer *explorer, int priority) {
     const pp_order_graph *graph = explorer->graph;
-    const pp_timetable *table = &explorer->table;
     const pp_quest *quest = explorer->quest;
     int best = PP_NODE_IS_SCHEDULE;
     double most_urgent = -INFINITY, prices = 0;
+    bool forced = false;
     if (quest->kind == PP_QUEST_SUM) memset(explorer->is_paired, 0, (size_t)graph->members);
     for (int r = 0, side; r < graph->region_count; r++) {
-        clash at = {.orders = &graph->orders[2 * r]};
-        if (table->side[r] != PP_UNDECIDED || (at.shortfall[0] = pp_shortfall(table, at.orders)) <= 0 ||
-            (at.shortfall[1] = pp_shortfall(table, at.orders + 1)) <= 0)
+        clash at;
+        if (!find_clash(&explorer->table, r, &at)) continue;
+        if (quest->kind == PP_QUEST_FRONT && (side = hopeless_side(explorer, &at)) >= 0) {
+            if (!pp_timetable_choose(&explorer->table, 2 * r + 1 - side)) return PP_NODE_IS_DEAD;
+            forced = true;
             continue;
+        }
         if (quest->kind == PP_QUEST_SUM) prices += price_if_unpaired(explorer, &at);
         if (quest->priorities && least_priority(graph, at.orders) < priority) continue;
         double urgency = weigh(explorer, &at, &side);
@@ -155,7 +156,7 @@ static int pick_clash(pp_explorer *explorer, int priority) {
         }
         if (urgency > most_urgent) most_urgent = urgency, best = 2 * r + side;
     }
-    if (prices == 0) return best;
+    if (prices == 0) return forced ? ORDERS_WERE_FORCED : best;
     pp_score bound = pp_quest_score(quest, graph->members, explorer->waits), goal = explorer->found->best;
     bound.value += prices;
     goal.value /= 1 + quest->epsilon;
@@ -193,10 +194,14 @@ static int excuse(pp_explorer *explorer, int priority) {
 
 int pp_judge_node(pp_explorer *explorer) {
     const pp_order_graph *graph = explorer->graph;
-    if (explorer->quest->kind == PP_QUEST_FRONT ? is_covered(explorer) : !narrow_windows(explorer))
-        return PP_NODE_IS_DEAD;
-    int outranked =
-        explorer->quest->priorities ? pp_find_outranked_order(&explorer->table, &explorer->by_rank) : -1;
-    return outranked >= 0 ? excuse(explorer, graph->priorities[graph->orders[outranked].waiter])
-                          : pick_clash(explorer, INT32_MIN);
+    int verdict = ORDERS_WERE_FORCED;
+    while (verdict == ORDERS_WERE_FORCED) {
+        if (!(explorer->quest->kind == PP_QUEST_FRONT ? meet_front(explorer) : narrow_windows(explorer)))
+            return PP_NODE_IS_DEAD;
+        int outranked =
+            explorer->quest->priorities ? pp_find_outranked_order(&explorer->table, &explorer->by_rank) : -1;
+        verdict = outranked >= 0 ? excuse(explorer, graph->priorities[graph->orders[outranked].waiter])
+                                 : pick_clash(explorer, INT32_MIN);
+    }
+    return verdict;
 }

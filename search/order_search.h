@@ -14,6 +14,8 @@ struct pp_order_search {
 
     pp_harvest harvest;
     size_t charged; /* for it, against the memory limit */
+    size_t node_limit;
+    bool gave_up_ties;
     pp_rounds rounds;
     PP_LIST(pp_harvest) slots;
     pp_explorer *explorers; /* by worker, made on first use */

@@ -46,7 +46,8 @@ static bool begin_quest(pp_order_search *search, pp_fault *fault) {
 }
 
 static bool play(pp_order_search *search, bool until_first_plan, pp_fault *fault) {
-    while (!pp_rounds_are_over(&search->rounds) && !(until_first_plan && search->harvest.archive.count > 0)) {
+    while (!pp_rounds_are_over(&search->rounds) && search->harvest.nodes < search->node_limit &&
+           !(until_first_plan && search->harvest.archive.count > 0)) {
         size_t slots = pp_rounds_slots(&search->rounds);
         const pp_harvest empty = {.archive = {.length = search->harvest.archive.length,
                                               .note_size = search->harvest.archive.note_size}};
@@ -67,7 +68,7 @@ static void aim_at_sum(pp_order_search *search, double *weights, int64_t *units,
     search->quest.kind = PP_QUEST_SUM;
     for (int m = 0; m < graph->members; m++) {
         search->quest.slope[m] = (double)whole[m];
-search->quest.rounds |= whole[m] >> 24 != 0;
+        search->quest.rounds |= whole[m] >> 24 != 0;
         /* Only epsilon cares for the part of a loss that no waiting changes. */
         search->quest.base[m] =
             search->terms.epsilon > 0 && units[m] > 0
@@ -121,7 +122,8 @@ pp_order_search *pp_orders_create(const pp_model *model, const pp_group *group, 
                                   pp_control *control, pp_fault *fault) {
     pp_order_search *search;
     if (!PP_ALLOC(search, 1, fault)) return NULL;
-    *search = (pp_order_search){.model = model, .group = group, .terms = terms, .control = control};
+    *search = (pp_order_search){
+        .model = model, .group = group, .terms = terms, .control = control, .node_limit = SIZE_MAX};
     if (set_up(search, fault)) return search;
     pp_orders_free(search);
     return NULL;
@@ -156,9 +158,12 @@ static bool least_for_member(pp_order_search *search, int member, pp_fault *faul
 }
 
 /* Lowers one robot's waits after another, by falling weight, and never lets those before get worse. With
- * `capped`, no robot may get worse at all, which turns any schedule into a minimal one that is as good. */
+ * `capped`, no robot may get worse at all, which turns any schedule into a minimal one that is as good. On a
+ * crowded job shop that can be far harder than the optimum itself, so it gets a budget of nodes. */
 static bool descend(pp_order_search *search, bool capped, pp_fault *fault) {
     const pp_aim *aim = &search->terms.aim;
+    const size_t least_budget = 100000;
+    size_t budget_end = 2 * search->harvest.nodes + least_budget;
     int members = search->graph.members;
     bool *done;
     if (!PP_NEW(&search->arena, done, members, fault)) return false;
@@ -170,7 +175,10 @@ static bool descend(pp_order_search *search, bool capped, pp_fault *fault) {
                                              pp_aim_weight(aim, search->group->robots[next])))
                 next = m;
         }
+        size_t nodes = search->harvest.nodes;
+        if (capped) search->node_limit = nodes + (budget_end - PP_MIN(nodes, budget_end)) / 3;
         if (!least_for_member(search, next, fault)) return false;
+        search->gave_up_ties |= best_waits(search, next) > 0 && !pp_rounds_are_over(&search->rounds);
         done[next] = true;
     }
     return true;
@@ -206,6 +214,7 @@ bool pp_orders_finish(pp_order_search *search, double *ideal, pp_fault *fault) {
 }
 
 void pp_orders_add_effort(const pp_order_search *search, pp_effort *effort) {
+    effort->gave_up_ties |= search->gave_up_ties;
     effort->regions += search->graph.region_count;
     effort->colliding_moves += (double)search->graph.colliding_moves;
     effort->corners += (double)search->graph.corners;

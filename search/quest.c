@@ -1,13 +1,12 @@
 #include "search/quest.h"
 
-#include "search/timetable.h"
-
 pp_score pp_quest_score(const pp_quest *quest, int members, const int32_t *waits) {
     pp_score score = {quest->kind == PP_QUEST_SUM ? 0 : -INFINITY, 0};
     for (int m = 0; m < members; m++) {
         double term = quest->base[m] + quest->slope[m] * waits[m];
         score.value = quest->kind == PP_QUEST_SUM ? score.value + term : pp_most(score.value, term);
-        score.tie_break += quest->kind == PP_QUEST_SUM && (quest->rounds || quest->slope[m] == 0) ? waits[m] : 0;
+        score.tie_break +=
+            quest->kind == PP_QUEST_SUM && (quest->rounds || quest->slope[m] == 0) ? waits[m] : 0;
     }
     return score;
 }
@@ -30,20 +29,11 @@ bool pp_quest_deadlines(const pp_quest *quest, const pp_order_graph *graph, cons
     if (!pp_score_beats(bound, best)) return false;
     for (int m = 0; m < graph->members; m++) {
         bool is_sum = quest->kind == PP_QUEST_SUM;
-        double base = is_sum ? bound.value - quest->slope[m] * waits[m] - (quest->rounds ? 1e-14 * best.value : 0) : quest->base[m];
+        double base =
+            is_sum ? bound.value - quest->slope[m] * waits[m] - (quest->rounds ? 1e-14 * best.value : 0)
+                   : quest->base[m];
         deadlines[m] = PP_MIN(quest->cap[m], most_waits(base, quest->slope[m], best.value,
                                                         is_sum && bound.tie_break < best.tie_break));
     }
     return true;
-}
-
-void pp_quest_relax(const pp_quest *quest, const pp_order_graph *graph, const int32_t *waits,
-                    int32_t *relaxed) {
-    for (int m = 0; m < graph->members; m++) {
-        const pp_track *track = graph->tracks[m];
-        double loss_in_waits =
-            track->excess_unit > 0 ? (double)track->unhindered[0] / (double)track->excess_unit + waits[m] : 0;
-        relaxed[m] =
-            (int32_t)pp_least(waits[m] + floor(quest->epsilon * loss_in_waits * (1 - 1e-12)), PP_NO_DEADLINE);
-    }
 }

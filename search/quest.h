@@ -2,7 +2,7 @@
  * waits, with 0 for one whose waiting is free. */
 #pragma once
 
-#include "search/order_graph.h"
+#include "search/timetable.h"
 
 typedef enum {
     PP_QUEST_FRONT,
@@ -15,10 +15,10 @@ typedef enum {
 typedef struct {
     pp_quest_kind kind;
     double *base, *slope;
-    int32_t *cap;    /* on the waits */
-    double epsilon;  /* a branch is dropped unless it could be better by a factor above 1 + epsilon */
-    bool rounds; /* the slopes are so large that a sum may lose a small one, so every member breaks ties */
-bool priorities; /* a robot waits only for those of equal or higher priority */
+    int32_t *cap;   /* on the waits */
+    double epsilon; /* a branch is dropped unless it could be better by a factor above 1 + epsilon */
+    bool rounds;    /* the slopes are so large that a sum may lose a small one, so every member breaks ties */
+    bool priorities; /* a robot waits only for those of equal or higher priority */
 } pp_quest;
 
 /* How good a vector is for a quest of one value. */
@@ -40,6 +40,9 @@ pp_score pp_quest_score(const pp_quest *quest, int members, const int32_t *waits
 bool pp_quest_deadlines(const pp_quest *quest, const pp_order_graph *graph, const int32_t *waits,
                         pp_score best, int32_t *deadlines);
 
-/* For a front: the vector that something found must cover for a branch with these waits to be dropped. */
-void pp_quest_relax(const pp_quest *quest, const pp_order_graph *graph, const int32_t *waits,
-                    int32_t *relaxed);
+/* For a front: the waits that something found may have for this member, and still count as no worse. */
+static inline int32_t pp_quest_relax(const pp_quest *quest, const pp_track *track, int32_t waits) {
+    if (quest->epsilon == 0 || track->excess_unit == 0) return waits;
+    double loss_in_waits = (double)track->unhindered[0] / (double)track->excess_unit + waits;
+    return (int32_t)pp_least(waits + floor(quest->epsilon * loss_in_waits * (1 - 1e-12)), PP_NO_DEADLINE);
+}

@@ -63,17 +63,14 @@ static bool explore_slot(void *data, const pp_task *task) {
                                  &play->left[task->index], task);
 }
 
-#define TUNE(name, value) (getenv(name) ? (size_t)atol(getenv(name)) : (size_t)(value))
 /* Early findings prune the most, so the first rounds are small. Later ones grow to keep many threads busy. */
 size_t pp_rounds_slots(const pp_rounds *rounds) {
-    return PP_MIN(PP_MIN(TUNE("SLOTS", 4) + rounds->round / TUNE("GROW", 2) * 2, PP_MOST_SLOTS),
-                  rounds->queue.count);
+    return PP_MIN(PP_MIN(4 + rounds->round / 2 * 2, PP_MOST_SLOTS), rounds->queue.count);
 }
 
 bool pp_rounds_play(pp_rounds *rounds, pp_control *control, pp_fault *fault) {
     size_t slots = pp_rounds_slots(rounds), count = 0;
-    round_in_play play = {.rounds = rounds,
-                          .nodes = PP_MIN(TUNE("NODES", 200) + rounds->round * TUNE("NG", 4), 4000)};
+    round_in_play play = {.rounds = rounds, .nodes = PP_MIN(100 + 4 * rounds->round, 2000)};
     rounds->round++;
     if (!PP_RESERVE(rounds->vacant, slots, fault)) return false;
     for (; count < slots; count++) {

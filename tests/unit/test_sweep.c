@@ -109,11 +109,11 @@ static void check_state(const plain_field *plain, const pp_field *field, size_t 
         const label *wanted = &plain->sets[state].items[k];
         label cost;
         uint32_t go[MOST];
-for (int i = 0; i < plain->robots; i++) {
-assert_int_equal(set.excess[k * plain->robots + i], wanted->waits[i]);
-go[i] = (uint32_t)set.move[k * plain->robots + i];
-}
-assert_true(take_move(plain, at, go, &next, &cost));
+        for (int i = 0; i < plain->robots; i++) {
+            assert_int_equal(set.excess[k * plain->robots + i], wanted->waits[i]);
+            go[i] = (uint32_t)set.move[k * plain->robots + i];
+        }
+        assert_true(take_move(plain, at, go, &next, &cost));
         assert_true(next > state || state == plain->states - 1);
         REQUIRE(set.next[k] < plain->sets[next].count, "state %zu continues nowhere", state);
         cost = sum(cost, &plain->sets[next].items[set.next[k]]);
