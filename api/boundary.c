@@ -23,12 +23,21 @@ _Static_assert((int)PP_OBJECTIVE_SUM == PP_AIM_SUM && (int)PP_OBJECTIVE_MAKESPAN
 const char *pp_version(void) { return PP_PROGRAM_VERSION; }
 
 const char *pp_method_name(pp_method method) {
-    static const char *const names[] = {"auto", "sweep", "search"};
+    static const char *const names[] = {"auto", "sweep", "search", "start-times", "time-scaling"};
     return (size_t)method < PP_COUNT_OF(names) ? names[method] : NULL;
 }
 
 const char *pp_objective_name(pp_objective objective) {
     return (size_t)objective < PP_AIM_COUNT ? pp_aim_names[objective] : NULL;
+}
+
+const char *pp_solver_name(pp_solver solver) {
+    static const char *const names[] = {"auto", "builtin", "cbc", "glpk", "highs"};
+    return (size_t)solver < PP_COUNT_OF(names) ? names[solver] : NULL;
+}
+
+const char *pp_model_name(pp_zone_model model) {
+    return model == PP_MODEL_FOLLOW ? "follow" : model == PP_MODEL_ZONES ? "zones" : NULL;
 }
 
 const char *pp_status_name(pp_status status) {
@@ -60,9 +69,11 @@ bool pp_accept(const void *given, void *full, size_t full_size, pp_fault *fault)
 bool pp_accept_options(const pp_options *given, pp_options *options, pp_control *control, pp_fault *fault) {
     if (!pp_accept(given, options, sizeof *options, fault)) return false;
     if (!pp_method_name(options->method) || !pp_objective_name(options->objective) ||
+        !pp_solver_name(options->solver) || !pp_model_name(options->model) ||
         (size_t)options->keep > PP_KEEP_LOSSES)
-        return pp_fail(fault, PP_FAULT_INPUT,
-                       "the method, the objective or what to keep is not one that this release knows");
+        return pp_fail(
+            fault, PP_FAULT_INPUT,
+            "the method, objective, solver, model or what to keep is not one that this release knows");
     if (options->threads < 0 || options->threads > PP_MAX_THREADS)
         return pp_fail(fault, PP_FAULT_INPUT, "threads is %d; expected at most %d", options->threads,
                        PP_MAX_THREADS);

@@ -6,6 +6,7 @@
 typedef struct {
     pp_options options;
     pp_method method; /* PP_METHOD_AUTO until the groups are known */
+    pp_solver solver; /* PP_SOLVER_AUTO if files take its place */
     pp_aim aim;
     bool keeps_field;
     pp_control control;
@@ -36,6 +37,18 @@ bool pp_sweep_has_plan(pp_job *job, const pp_group *robots, bool *has_plan);
 bool pp_search_has_plan(pp_job *job, const pp_group *robots, bool *has_plan);
 
 bool pp_all_on_paths(const pp_scene *scene, const pp_group *group);
+
+/* ---- schedule_job.c ---- */
+
+static inline bool pp_job_schedules(const pp_job *job) {
+    return job->method == PP_METHOD_START_TIMES || job->method == PP_METHOD_TIME_SCALING;
+}
+
+/* Checks the options of the scheduling methods, and finds the solver before any work is done. */
+bool pp_accept_scheduling(pp_job *job, const pp_scene *scene);
+
+/* Needs only the tracks, and a front of one factor. */
+bool pp_schedule_robots(pp_job *job);
 
 /* ---- blame.c: each makes the solution infeasible, with a reason ---- */
 

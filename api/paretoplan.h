@@ -52,6 +52,9 @@ PP_API pp_code pp_scene_parse(const char *name, const char *text, size_t size, p
 PP_API void pp_scene_free(pp_scene *scene);
 PP_API int pp_scene_robot_count(const pp_scene *scene);
 
+/** Does any robot have a time_scale other than [1, 1]? */
+PP_API bool pp_scene_has_time_scales(const pp_scene *scene);
+
 /** NULL if there is no such robot. */
 PP_API const char *pp_scene_robot_name(const pp_scene *scene, int robot);
 
@@ -74,10 +77,26 @@ PP_API pp_code pp_import(const char *kind, const char *const *files, int file_co
 /* ---- Solving ---- */
 
 typedef enum {
-    PP_METHOD_AUTO,  /**< the sweep for small spaces, and otherwise the search */
-    PP_METHOD_SWEEP, /**< dynamic programming over every state */
-    PP_METHOD_SEARCH /**< branch and bound from the start state; for fixed paths */
+    PP_METHOD_AUTO,        /**< the sweep for small spaces, and otherwise the search */
+    PP_METHOD_SWEEP,       /**< dynamic programming over every state */
+    PP_METHOD_SEARCH,      /**< branch and bound from the start state; for fixed paths */
+    PP_METHOD_START_TIMES, /**< the least makespan if robots on paths never stop once begun */
+    PP_METHOD_TIME_SCALING /**< the same, with each robot's pace chosen within its time_scale */
 } pp_method;
+
+/** For the two scheduling methods. */
+typedef enum {
+    PP_SOLVER_AUTO, /**< builtin for start times; for time scaling, the first external one on PATH */
+    PP_SOLVER_BUILTIN,
+    PP_SOLVER_CBC,
+    PP_SOLVER_GLPK,
+    PP_SOLVER_HIGHS
+} pp_solver;
+
+typedef enum {
+    PP_MODEL_FOLLOW, /**< a follower may trail its leader through a collision region */
+    PP_MODEL_ZONES   /**< two robots never share a region's bounding box */
+} pp_zone_model;
 
 /** Any but the first gives one strategy, and a minimal one; see pp_summary.minimal for the exception. */
 typedef enum {
@@ -115,6 +134,10 @@ typedef struct {
     int weight_count;
     double epsilon;  /**< lets the search settle for a factor of 1 + epsilon of every minimal strategy */
     bool priorities; /**< robots wait only for those of equal or higher priority */
+    pp_solver solver;
+    pp_zone_model model;
+    const char *write_lp;      /**< write the model to this file, and do not solve it */
+    const char *read_solution; /**< take the orders from a solver's answer to that file */
 } pp_options;
 
 #define PP_OPTIONS_INIT                                                                                      \
@@ -123,6 +146,8 @@ typedef struct {
 /** The words of the command line, such as "sweep"; NULL for a value past the last. */
 PP_API const char *pp_method_name(pp_method method);
 PP_API const char *pp_objective_name(pp_objective objective);
+PP_API const char *pp_solver_name(pp_solver solver);
+PP_API const char *pp_model_name(pp_zone_model model);
 
 typedef struct pp_result pp_result;
 
@@ -158,10 +183,20 @@ typedef struct {
      * name, and the nodes of its tree. */
     double regions, colliding_moves, corners, events, nodes;
     bool minimal; /**< it is proved that no strategy dominates any of the result's */
+
+    /* For the scheduling methods. Their losses are the times of completion. */
+    const char *solver, *model;         /**< "" for the other methods */
+    const double *start_times, *scales; /**< by robot; NULL without a schedule */
+    double bound, gap;                  /**< no makespan is below the bound; gap = (value - bound) / value */
+    int zone_count;
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);
 PP_API const pp_scene *pp_result_scene(const pp_result *result);
+
+/** A schedule's collision zone: two robots, and for each an interval of its own time, as {from, to}. An
+ * infinite end takes in the parked robot. False if there is no such zone. */
+PP_API bool pp_result_zone(const pp_result *result, int zone, int robots[2], double times[2][2]);
 
 /** How many positions a robot has; 0 if there is no such robot. */
 PP_API int pp_result_positions(const pp_result *result, int robot);

@@ -11,23 +11,30 @@
 pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault *fault, pp_error *error) {
     if (ok) {
         const pp_solution *solution = &made->solution;
-        made->summary =
-            (pp_summary){.status = (pp_status)solution->status,
-                         .stopped = solution->stopped,
-                         .reason = solution->reason,
-                         .method = solution->method,
-                         .objective = pp_aim_names[solution->aim.kind],
-                         .minimal = solution->status == PP_STATUS_OPTIMAL && !solution->effort.gave_up_ties,
-                         .value = solution->value,
-                         .epsilon = solution->epsilon,
-                         .regions = solution->effort.regions,
-                         .colliding_moves = solution->effort.colliding_moves,
-                         .corners = solution->effort.corners,
-                         .events = solution->effort.events,
-                         .nodes = solution->effort.nodes,
-                         .dt = made->model.dt,
-                         .seconds = solution->seconds,
-                         .states = solution->states};
+        made->summary = (pp_summary){.status = (pp_status)solution->status,
+                                     .stopped = solution->stopped,
+                                     .reason = solution->reason,
+                                     .method = solution->method,
+                                     .objective = pp_aim_names[solution->aim.kind],
+                                     .minimal = solution->status == PP_STATUS_OPTIMAL &&
+                                                !solution->effort.gave_up_ties && !*solution->solver,
+                                     .solver = solution->solver,
+                                     .model = solution->model,
+                                     .start_times = solution->front.starts,
+                                     .scales = solution->front.scales,
+                                     .bound = solution->bound,
+                                     .gap = pp_solution_gap(solution),
+                                     .zone_count = solution->zones.count,
+                                     .value = solution->value,
+                                     .epsilon = solution->epsilon,
+                                     .regions = solution->effort.regions,
+                                     .colliding_moves = solution->effort.colliding_moves,
+                                     .corners = solution->effort.corners,
+                                     .events = solution->effort.events,
+                                     .nodes = solution->effort.nodes,
+                                     .dt = made->model.dt,
+                                     .seconds = solution->seconds,
+                                     .states = solution->states};
     } else {
         pp_result_free(made);
     }
@@ -47,6 +54,14 @@ void pp_result_free(pp_result *result) {
 const pp_summary *pp_result_summary(const pp_result *result) { return &result->summary; }
 const pp_scene *pp_result_scene(const pp_result *result) { return result->scene; }
 const pp_front *pp_result_front(const pp_result *result) { return &result->solution.front; }
+
+bool pp_result_zone(const pp_result *result, int zone, int robots[2], double times[2][2]) {
+    if (zone < 0 || zone >= result->solution.zones.count) return false;
+    const pp_zone *own = &result->solution.zones.items[zone];
+    for (int side = 0; side < 2; side++)
+        robots[side] = own->robot[side], times[side][0] = own->from[side], times[side][1] = own->to[side];
+    return true;
+}
 
 int pp_result_positions(const pp_result *result, int robot) {
     return robot >= 0 && robot < result->scene->robot_count ? result->model.tracks[robot].position_count : 0;

@@ -21,6 +21,13 @@ void pp_scene_free(pp_scene *scene) { pp_scene_release(scene); }
 
 int pp_scene_robot_count(const pp_scene *scene) { return scene->robot_count; }
 
+bool pp_scene_has_time_scales(const pp_scene *scene) {
+    bool any = false;
+    for (int i = 0; i < scene->robot_count; i++)
+        any |= scene->robots[i].time_scale[0] != 1 || scene->robots[i].time_scale[1] != 1;
+    return any;
+}
+
 const char *pp_scene_robot_name(const pp_scene *scene, int robot) {
     return robot >= 0 && robot < scene->robot_count ? scene->robots[robot].name : NULL;
 }

@@ -32,13 +32,15 @@ static bool accept_method(pp_job *job, const pp_scene *scene) {
     if (options->priorities && job->method == PP_METHOD_SWEEP)
         return pp_fail(job->fault, PP_FAULT_INPUT,
                        "--priorities needs --method search: whom a robot waits for is not part of a state");
+    if (!pp_accept_scheduling(job, scene)) return false;
     if (options->priorities) job->method = PP_METHOD_SEARCH;
     for (const pp_robot *robot = scene->robots;
-         job->method == PP_METHOD_SEARCH && robot < scene->robots + scene->robot_count; robot++)
+         job->method >= PP_METHOD_SEARCH && robot < scene->robots + scene->robot_count; robot++)
         if (robot->roadmap)
             return pp_fail_at(job->fault, robot->place,
-                              "robot '%s' is on a roadmap, and %s is for fixed paths; use --method sweep",
-                              robot->name, options->priorities ? "--priorities" : "--method search");
+                              "robot '%s' is on a roadmap, and %s%s is for fixed paths; use --method sweep",
+                              robot->name, options->priorities ? "--priorities" : "--method ",
+                              options->priorities ? "" : pp_method_name(job->method));
     return true;
 }
 
@@ -55,7 +57,7 @@ static pp_method choose_method(const pp_job *job) {
     return PP_METHOD_SWEEP;
 }
 
-/* One empty factor for each group. If the run stopped before there were groups, all robots form one. */
+/* One empty factor for each group. Where there are no groups, all robots form one. */
 static bool start_front(pp_job *job) {
     const pp_model *model = job->model;
     pp_front *front = &job->solution->front;
@@ -79,6 +81,11 @@ static bool start_front(pp_job *job) {
 static bool run_method(pp_job *job) {
     const double quick_states = 4e6;
     pp_solution *solution = job->solution;
+    /* A schedule needs no tables, but its pictures do. */
+    if (pp_job_schedules(job))
+        return (job->options.keep == PP_KEEP_LOSSES ||
+                pp_model_find_conflicts(job->model, &job->control, job->fault)) &&
+               pp_schedule_robots(job);
     if (job->method == PP_METHOD_AUTO) job->method = choose_method(job);
     job->keeps_field &= job->method == PP_METHOD_SWEEP;
     /* Other states may have plans, so a field is still worth a short wait. */
@@ -132,7 +139,8 @@ static bool solve(pp_job *job, const pp_scene *scene) {
     bool going = pp_admit_early(job, scene, dt);
     if ((!going && job->fault->kind != PP_FAULT_STOPPED) || !pp_model_init(job->model, scene, dt, job->fault))
         return false;
-    going = going && pp_model_find_conflicts(job->model, &job->control, job->fault);
+    going =
+        going && (pp_job_schedules(job) || pp_model_find_conflicts(job->model, &job->control, job->fault));
     if (!start_front(job)) return false;
     if (!going || !run_method(job)) {
         if (job->fault->kind != PP_FAULT_STOPPED) return false;

@@ -12,13 +12,17 @@ static const struct {
     const char *name, *value, *help;
 } flags[FLAG_COUNT] = {
     [FLAG_OUTPUT] = {"--output", "FILE", "the file to write"},
-    [FLAG_METHOD] = {"--method", "M", "auto (default), sweep or search"},
+    [FLAG_METHOD] = {"--method", "M", "auto (default), sweep, search, start-times or time-scaling"},
     [FLAG_OBJECTIVE] = {"--objective", "O",
                         "pareto (default), sum, makespan, weighted, chebyshev or lexicographic"},
     [FLAG_WEIGHTS] = {"--weights", "W1,W2,...",
                       "one for each robot, for weighted, chebyshev and lexicographic"},
     [FLAG_EPSILON] = {"--epsilon", "E", "let the search settle for a factor 1 + E of every minimal strategy"},
     [FLAG_PRIORITIES] = {"--priorities", NULL, "robots wait only for those of equal or higher priority"},
+    [FLAG_SOLVER] = {"--solver", "S", "for start-times and time-scaling: builtin, cbc, glpk or highs"},
+    [FLAG_MODEL] = {"--model", "M", "for those two: follow (default), or zones, which robots never share"},
+    [FLAG_WRITE_LP] = {"--write-lp", "FILE", "for those two: write the model in CPLEX's LP format, and stop"},
+    [FLAG_READ_SOLUTION] = {"--read-solution", "FILE", "for those two: take a solver's answer to that model"},
     [FLAG_DT] = {"--dt", "S", "seconds per step, in place of the scene's"},
     [FLAG_NO_FIELD] = {"--no-field", NULL, "store the front and plans, but not every state's minimal set"},
     [FLAG_THREADS] = {"--threads", "N", "default: every core; the answer is the same for any number"},

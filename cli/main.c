@@ -15,10 +15,12 @@ static const command commands[] = {
      .summary = "Compute every Pareto-optimal way to coordinate a scene's robots",
      .examples = "  paretoplan solve examples/junction.yaml\n"
                  "  paretoplan solve examples/junction.yaml -o run.h5 --dt 0.05\n"
-                 "  paretoplan solve examples/h-corridor.yaml --objective weighted --weights 3,1,1\n",
+                 "  paretoplan solve examples/h-corridor.yaml --objective weighted --weights 3,1,1\n"
+                 "  paretoplan solve examples/slow-welder.yaml --method time-scaling\n",
      .least_operands = 1,
      .most_operands = 1,
-     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_WEIGHTS) |
+     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_SOLVER) |
+              TAKES(FLAG_MODEL) | TAKES(FLAG_WRITE_LP) | TAKES(FLAG_READ_SOLUTION) | TAKES(FLAG_WEIGHTS) |
               TAKES(FLAG_EPSILON) | TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_NO_FIELD) | LIMITS |
               TAKES(FLAG_JSON),
      .run = run_solve},

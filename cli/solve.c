@@ -4,6 +4,7 @@
 #include "cli/json.h"
 #include "cli/print.h"
 #include "cli/progress.h"
+#include "cli/schedule.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -12,15 +13,25 @@
 static const char *method_name(int method) { return pp_method_name((pp_method)method); }
 static const char *objective_name(int objective) { return pp_objective_name((pp_objective)objective); }
 
+static const char *solver_name(int solver) { return pp_solver_name((pp_solver)solver); }
+static const char *model_name(int model) { return pp_model_name((pp_zone_model)model); }
+
 bool read_options(const arguments *given, pp_options *options) {
-    int method = PP_METHOD_AUTO, objective = PP_OBJECTIVE_PARETO;
+    int method = PP_METHOD_AUTO, objective = PP_OBJECTIVE_PARETO, solver = PP_SOLVER_AUTO,
+        model = PP_MODEL_FOLLOW;
     bool ok = choice_flag(given, FLAG_METHOD, method_name, &method) &&
               choice_flag(given, FLAG_OBJECTIVE, objective_name, &objective) &&
               positive_flag(given, FLAG_DT, &options->dt) &&
               count_flag(given, FLAG_THREADS, &options->threads) &&
               positive_flag(given, FLAG_TIME_LIMIT, &options->time_limit) &&
               bytes_flag(given, FLAG_MEMORY_LIMIT, &options->memory_limit);
-    ok = ok && positive_flag(given, FLAG_EPSILON, &options->epsilon);
+    ok = ok && positive_flag(given, FLAG_EPSILON, &options->epsilon) &&
+         choice_flag(given, FLAG_SOLVER, solver_name, &solver) &&
+         choice_flag(given, FLAG_MODEL, model_name, &model);
+    options->solver = (pp_solver)solver;
+    options->model = (pp_zone_model)model;
+    options->write_lp = given->values[FLAG_WRITE_LP];
+    options->read_solution = given->values[FLAG_READ_SOLUTION];
     options->priorities = given->values[FLAG_PRIORITIES] != NULL;
     options->method = (pp_method)method;
     options->objective = (pp_objective)objective;
@@ -35,6 +46,7 @@ typedef struct {
     pp_result *result;
     bool compares;
     pp_comparison *comparison; /* NULL if there is no front to compare */
+    schedules beside;          /* of the comparison */
 } outcome;
 
 static bool print_json(const outcome *run) {
@@ -51,8 +63,11 @@ static bool print_json(const outcome *run) {
     json_open("positions", '[');
     for (int i = 0; i < pp_scene_robot_count(scene); i++) json_number(NULL, pp_result_positions(result, i));
     json_close(']');
-    json_number("states", summary->states);
-    if (summary->nodes > 0) {
+    if (*summary->solver)
+        print_schedule_json(result, true);
+    else
+        json_number("states", summary->states);
+    if (summary->nodes > 0 && !*summary->solver) {
         json_open("search", '{');
         json_number("regions", summary->regions);
         json_number("colliding_moves", summary->colliding_moves);
@@ -61,11 +76,12 @@ static bool print_json(const outcome *run) {
         json_number("nodes", summary->nodes);
         json_close('}');
     }
-    if (isfinite(summary->value)) json_bool("minimal", summary->minimal);
+    if (isfinite(summary->value) && !*summary->solver) json_bool("minimal", summary->minimal);
     if (summary->epsilon > 0) json_number("epsilon", summary->epsilon);
     if (isfinite(summary->value)) json_number("value", summary->value);
     bool ok = print_front_json(scene, pp_result_front(result), false) &&
               (!run->compares || print_comparison_json(result, run->comparison));
+    if (run->compares) print_schedules_json(&run->beside);
     json_number("seconds", round(summary->seconds * 1e6) / 1e6);
     json_close('}');
     return ok;
@@ -80,21 +96,25 @@ static bool print_text(const outcome *run) {
         printf("%s %.10g", summary->objective, summary->value);
     else if (pp_front_size(front) > 0)
         print_front_size(front);
-    if (summary->status == PP_OPTIMAL && !summary->minimal)
+    if (summary->status == PP_OPTIMAL && !summary->minimal && !*summary->solver)
         printf("; another strategy of that value may be better for some robots");
     if (summary->epsilon > 0 && pp_front_size(front) > 0)
         printf(", within a factor %g of %s", 1 + summary->epsilon,
                isfinite(summary->value) ? "the optimum" : "every minimal strategy");
     printf("%s%s\n", pp_front_size(front) > 0 && *summary->reason ? "; " : "", summary->reason);
     printf("method %s, dt %g s, ", summary->method, summary->dt);
-    if (summary->nodes > 0)
+    if (*summary->solver)
+        printf("model %s, %d zones, solver %s", summary->model, summary->zone_count, summary->solver);
+    else if (summary->nodes > 0)
         printf("%.15g nodes over %.15g regions", summary->nodes, summary->regions);
     else
         printf("%.15g states", summary->states);
     if (pp_front_group_count(front) > 1) printf(" in %d independent groups", pp_front_group_count(front));
     printf(", %.3g s\n", summary->seconds);
-    return run->comparison ? print_comparison_tables(result, run->comparison)
-                           : print_front_table(pp_result_scene(result), front, false);
+    if (summary->start_times) return print_schedule_table(result);
+    return run->comparison
+               ? print_comparison_tables(result, run->comparison) && print_schedules_table(&run->beside)
+               : print_front_table(pp_result_scene(result), front, false);
 }
 
 /* The answer is printed even if saving it fails. */
@@ -107,7 +127,8 @@ static int conclude(const arguments *given, const outcome *run) {
                                                   : EXIT_ANSWER;
     pp_error error;
     if (output && summary->status == PP_UNKNOWN)
-        complain("nothing was found before the stop, so %s was not written", output);
+        complain("nothing was found%s, so %s was not written", summary->stopped ? " before the stop" : "",
+                 output);
     else if (output && pp_result_save(result, output, &error) != PP_OK)
         code = report(&error);
     return (given->values[FLAG_JSON] ? print_json(run) : print_text(run)) ? code : EXIT_SYSTEM;
@@ -121,6 +142,7 @@ static pp_code work(const pp_scene *scene, pp_options options, outcome *run, pp_
     if (pp_solve(scene, &solving, &run->result, error) == PP_OK && run->compares &&
         !pp_result_summary(run->result)->stopped && pp_front_size(pp_result_front(run->result)) > 0)
         pp_compare(run->result, &options, &run->comparison, error);
+    if (error->code == PP_OK && run->comparison) solve_schedules(scene, options, &run->beside);
     end_progress();
     return error->code;
 }
@@ -137,9 +159,11 @@ static int solve_scene(const arguments *given, bool compares) {
         options.weights = weights;
         bool ok = pp_scene_load(given->operands[0], &scene, &error) == PP_OK &&
                   (!output || pp_check_output(output, scene, &error) == PP_OK) &&
+                  (!options.write_lp || pp_check_output(options.write_lp, scene, &error) == PP_OK) &&
                   work(scene, options, &run, &error) == PP_OK;
         code = ok ? conclude(given, &run) : report(&error);
     }
+    free_schedules(&run.beside);
     pp_comparison_free(run.comparison);
     pp_result_free(run.result);
     pp_scene_free(scene);

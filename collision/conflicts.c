@@ -1,9 +1,9 @@
 #include "collision/conflicts.h"
 
-#include "collision/bounds.h"
 #include "collision/contact.h"
 #include "collision/lanes.h"
 #include "collision/listed.h"
+#include "collision/row_scan.h"
 
 #include <string.h>
 
@@ -20,78 +20,19 @@ typedef struct {
 typedef struct {
     const pp_model *model;
     pp_world world;
-    pp_box_tree *trees;        /* by robot */
+    pp_mover *movers;          /* by robot */
     pp_lane_index *indexes;    /* by robot; made on demand */
     PP_LIST(pp_pair) pairs;    /* those that may collide */
     PP_LIST(size_t) originals; /* the pairs that get a table built; the others are their twins */
     PP_LIST(band) bands;
 } builder;
 
-/* One move of the first robot against all moves of the second. */
-typedef struct {
-    const pp_world *world;
-    const pp_body *body, *other_body;
-    const pp_motion *motion;
-    const pp_box *box;
-    const pp_track *other;
-    const pp_box_tree *tree;
-    double near_squared, inside_squared;
-    pp_run_list *runs;
-    size_t first_run;
-    pp_fault *fault;
-} row_scan;
-
-static bool add_run(const row_scan *scan, pp_run run) {
-    pp_run_list *runs = scan->runs;
-    if (runs->count == scan->first_run || runs->items[runs->count - 1].end < run.begin)
-        return PP_PUSH(*runs, run, scan->fault);
-    runs->items[runs->count - 1].end = run.end;
-    return true;
-}
-
-/* Whole subtrees are settled by their boxes, so only moves near a region's outline get an exact test. */
-static bool scan_node(const row_scan *scan, size_t node, pp_run moves) {
-    const pp_box *box = &scan->tree->nodes[node];
-    if (pp_box_nearest_squared(scan->box, box) > scan->near_squared) return true;
-    if (pp_box_furthest_squared(scan->box, box) < scan->inside_squared)
-        return add_run(scan, (pp_run){moves.begin, PP_MIN(moves.end, scan->other->move_count)});
-    if (moves.end - moves.begin == 1)
-        return !pp_motions_collide(scan->world, scan->body, scan->motion, scan->other_body,
-                                   &scan->other->moves[moves.begin].motion) ||
-               add_run(scan, moves);
-    int32_t middle = moves.begin + (moves.end - moves.begin) / 2;
-    return scan_node(scan, 2 * node, (pp_run){moves.begin, middle}) &&
-           scan_node(scan, 2 * node + 1, (pp_run){middle, moves.end});
-}
-
-/* Origins further apart than the root of this cannot collide; negative if a robot has no shape. */
-static double near_squared(const pp_world *world, int a, int b) {
-    double near = world->bodies[a].reach + world->bodies[b].reach + world->clearance;
-    return world->bodies[a].part_count > 0 && world->bodies[b].part_count > 0 ? near * near : -1;
-}
-
 static bool scan_row(const builder *build, int a, int b, int32_t row, pp_run_list *runs, pp_fault *fault) {
-    const pp_world *world = &build->world;
     const pp_track *tracks = build->model->tracks;
     if (pp_meet_on_lanes(build->model->scene, a, b))
         return pp_lane_row(&tracks[a].moves[row].motion, &tracks[b], &build->indexes[b], runs, fault);
-    double inside =
-        pp_most(0, world->bodies[a].inner + world->bodies[b].inner + world->clearance - 2 * world->rounding);
-    const row_scan scan = {
-        .world = world,
-        .body = &world->bodies[a],
-        .other_body = &world->bodies[b],
-        .motion = &tracks[a].moves[row].motion,
-        .box = &build->trees[a].nodes[build->trees[a].leaves + row],
-        .other = &tracks[b],
-        .tree = &build->trees[b],
-        .near_squared = near_squared(world, a, b),
-        .inside_squared = inside * inside,
-        .runs = runs,
-        .first_run = runs->count,
-        .fault = fault,
-    };
-    return scan_node(&scan, 1, (pp_run){0, scan.tree->leaves});
+    return pp_scan_row(&build->world, pp_motions_collide, &build->movers[a], row, &build->movers[b], runs,
+                       fault);
 }
 
 static bool fill_band(void *job, const pp_task *task) {
@@ -125,8 +66,7 @@ static bool fill_band(void *job, const pp_task *task) {
 
 static bool may_collide(const builder *build, int a, int b) {
     return pp_scene_lists_pair(build->model->scene, a, b) || pp_meet_on_lanes(build->model->scene, a, b) ||
-           pp_box_nearest_squared(&build->trees[a].nodes[1], &build->trees[b].nodes[1]) <=
-               near_squared(&build->world, a, b);
+           pp_movers_may_meet(&build->world, &build->movers[a], &build->movers[b]);
 }
 
 /* An earlier pair with the same table, or NULL. */
@@ -161,12 +101,15 @@ static bool plan_pair(builder *build, int a, int b, pp_arena *scratch, pp_fault 
 static bool plan_bands(builder *build, pp_arena *scratch, pp_fault *fault) {
     const pp_model *model = build->model;
     int robots = model->scene->robot_count;
-    if (!PP_NEW(scratch, build->trees, robots, fault) || !PP_NEW(scratch, build->indexes, robots, fault))
+    if (!PP_NEW(scratch, build->movers, robots, fault) || !PP_NEW(scratch, build->indexes, robots, fault))
         return false;
     for (int i = 0; i < robots; i++) {
-        build->trees[i] = build->trees[model->tracks[i].twin];
-        if (!build->trees[i].nodes && !pp_box_tree_build(model->tracks[i].moves, model->tracks[i].move_count,
-                                                         scratch, &build->trees[i], fault))
+        const pp_track *track = &model->tracks[i];
+        pp_mover *mover = &build->movers[i];
+        *mover = (pp_mover){&build->world.bodies[i], track->moves, track->move_count,
+                            build->movers[track->twin].tree};
+        if (!mover->tree.nodes &&
+            !pp_box_tree_build(mover->moves, mover->count, scratch, &mover->tree, fault))
             return false;
     }
     for (int a = 0; a < robots; a++)

@@ -102,6 +102,10 @@ bool pp_find_precedences(const pp_scene *scene, const pp_track *tracks, const pp
     pp_arena *arena = &found->arena;
     pp_world world;
     pp_box_tree *trees;
+    if (front->starts)
+        return pp_fail(
+            fault, PP_FAULT_INPUT,
+            "these robots may not stop, so no precedences can keep them safe; solve with --method search");
     /* Making the timelines checks the plans. */
     if (!pp_strategy_timelines(front, rows, tracks, 1, arena, fault) ||
         !pp_world_build(scene, arena, &world, fault) ||

@@ -94,6 +94,33 @@ static bool replay_robot(verifier *check, int robot, pp_fault *fault) {
     return true;
 }
 
+/* The same for a schedule, where the loss is the time of completion. */
+static bool replay_run(verifier *check, int robot, pp_fault *fault) {
+    const pp_front *front = check->front;
+    const pp_robot *own = &check->scene->robots[robot];
+    repertoire *plans = &check->plans[robot];
+    double scale = front->scales[robot],
+           claimed = front->factors[front->factor_of[robot]].losses[front->member_of[robot]];
+    if (!PP_NEW(&check->arena, plans->timelines, 1, fault) ||
+        !PP_NEW(&check->arena, plans->first_row, 1, fault))
+        return false;
+    if (!pp_timeline_of_run(&check->tracks[robot], front->starts[robot], scale, &check->arena,
+                            plans->timelines, fault)) {
+        REJECT(check->audit, "%s %s", own->name, fault->message);
+        return fault->kind == PP_FAULT_INPUT;
+    }
+    const pp_curve *path = check->tracks[robot].curves;
+    double arrival = pp_timeline_arrival(plans->timelines);
+    plans->count = 1;
+    plans->of_row = plans->first_row;
+    plans->box = pp_motion_box(&(pp_motion){path, 0, pp_curve_duration(path)});
+    if (scale != 1 && (scale < own->time_scale[0] || scale > own->time_scale[1]))
+        REJECT(check->audit, "%s has a scale of %.15g, outside its time_scale", own->name, scale);
+    if (!(fabs(claimed - arrival) <= 1e-11 * arrival))
+        REJECT(check->audit, "%s ends at %.15g s, but the result says %.15g s", own->name, arrival, claimed);
+    return true;
+}
+
 static bool is_broken(const pp_encounter *encounter) {
     return encounter->too_close || encounter->entered || encounter->met;
 }
@@ -194,7 +221,8 @@ bool pp_verify_front(const pp_scene *scene, const pp_track *tracks, double dt, c
     verifier check = {.scene = scene, .tracks = tracks, .dt = dt, .front = front, .audit = audit};
     bool ok = pp_world_build(scene, &check.arena, &check.world, fault) &&
               PP_NEW(&check.arena, check.plans, scene->robot_count, fault);
-    for (int i = 0; ok && audit->valid && i < scene->robot_count; i++) ok = replay_robot(&check, i, fault);
+    for (int i = 0; ok && audit->valid && i < scene->robot_count; i++)
+        ok = (front->starts ? replay_run : replay_robot)(&check, i, fault);
     /* Groups go first: their near misses let most other pairs be skipped. */
     if (ok && audit->valid)
         ok = check_pairs(&check, true, control, fault) && check_pairs(&check, false, control, fault);

@@ -66,6 +66,12 @@ pp_short_text pp_bytes_text(double bytes) {
     return size;
 }
 
+double pp_tidy_sum(double value) {
+    if (!(value > 1e-6 && value < 1e12)) return value;
+    double scale = pow(10, 12 - floor(log10(value)));
+    return round(value * scale) / scale;
+}
+
 bool pp_parse_number(const char *text, double *value) {
     if (text[strspn(text, "0123456789+-.eE")] != '\0') return false;
     char *end;

@@ -22,5 +22,8 @@ pp_short_text pp_number_text(double value);
 /* "1.5 GiB" */
 pp_short_text pp_bytes_text(double bytes);
 
+/* Drops the noise that adding decimals leaves, so that 0.1 + 0.2 is reported as 0.3. */
+double pp_tidy_sum(double value);
+
 /* True if the whole of `text` is a finite decimal number. */
 bool pp_parse_number(const char *text, double *value);

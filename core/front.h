@@ -31,6 +31,10 @@ typedef struct pp_front {
     int factor_count;
     int robot_count;
 
+    /* By robot, for the one strategy of a scheduling method: its plan in place of keyframes. Otherwise NULL.
+     */
+    double *starts, *scales;
+
     /* Set by pp_front_index. */
     int *factor_of, *member_of; /* by robot */
     const char *size_text;      /* decimal */

@@ -1,5 +1,6 @@
 #include "core/objective.h"
 
+#include "core/format.h"
 #include "core/integers.h"
 
 #include <math.h>
@@ -72,13 +73,6 @@ static int first_by_priority(const pp_aim *aim, const pp_factor *factor) {
     return best;
 }
 
-/* Drops the noise that adding decimals leaves, so that 0.1 + 0.2 is reported as 0.3. */
-static double tidy(double value) {
-    if (!(value > 1e-6 && value < 1e12)) return value;
-    double scale = pow(10, 12 - floor(log10(value)));
-    return round(value * scale) / scale;
-}
-
 bool pp_aim_pick(const pp_aim *aim, const pp_front *front, int *rows, double *value, pp_fault *fault) {
     if (aim->kind == PP_AIM_LEXICOGRAPHIC) {
         int foremost = 0;
@@ -102,7 +96,7 @@ bool pp_aim_pick(const pp_aim *aim, const pp_front *front, int *rows, double *va
         rows[g] =
             least_sum_within(aim, ideal, &front->factors[g],
                              is_greatest_kind(aim) ? *value : least_score(aim, ideal, &front->factors[g]));
-    *value = tidy(*value);
+    *value = pp_tidy_sum(*value);
     free(ideal);
     return true;
 }

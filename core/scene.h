@@ -70,6 +70,7 @@ typedef struct {
     int cycles;    /* the path and the duration hold them all */
     double period; /* from the beginning of one cycle to that of the next */
     int priority;
+    double time_scale[2];              /* the least and the greatest factor on its duration */
     int64_t moving_rate, waiting_rate; /* times PP_RATE_SCALE */
 } pp_robot;
 

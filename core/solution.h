@@ -3,6 +3,7 @@
 
 #include "core/field.h"
 #include "core/objective.h"
+#include "core/scene.h"
 
 typedef enum {
     PP_STATUS_OPTIMAL,
@@ -36,6 +37,11 @@ typedef struct {
     double seconds;
     double states; /* summed over the groups */
 
+    /* For the scheduling methods; `solver` is "" for the others. */
+    char solver[16], model[16];
+    double bound; /* on the makespan */
+    pp_zones zones;
+
     int threads;
     double time_limit, memory_limit; /* 0: none given */
 
@@ -48,3 +54,8 @@ void pp_solution_free(pp_solution *solution);
 
 /* Fails unless it holds a front that is not empty, and not just the pick of one objective. */
 bool pp_solution_is_comparable(const pp_solution *solution, pp_fault *fault);
+
+/* The share of a schedule's makespan that may be above the optimum. */
+static inline double pp_solution_gap(const pp_solution *solution) {
+    return solution->value == 0 ? 0 : fabs(solution->value - solution->bound) / solution->value;
+}

@@ -70,15 +70,25 @@ static bool read_heading(pp_scene_reader *in, const pp_node *heading, pp_robot *
                "'heading: tangent' needs a planar path; remove it, and give rotations with the points");
 }
 
+static bool read_time_scale(pp_scene_reader *in, const pp_node *node, pp_robot *robot) {
+    double *range = robot->time_scale;
+    return !node || (pp_node_numbers(node, "time_scale", "[least, greatest], such as [0.9, 1.1]", 2,
+                                     PP_POSITIVE, range, in->fault) &&
+                     ((range[0] <= range[1] && range[0] >= 1e-3 && range[1] <= 1e3) ||
+                      pp_node_reject(node, "time_scale", "[least, greatest], both between 0.001 and 1000",
+                                     in->fault)));
+}
+
 static bool read_robot(pp_scene_reader *in, const pp_node *node, int index) {
-    static const char *const keys[] = {"name",  "shape",     "path",    "trajectory", "duration",
-                                       "speed", "turn_rate", "heading", "loss",       "roadmap",
-                                       "start", "goal",      "cycles",  "priority",   NULL};
+    static const char *const keys[] = {
+        "name", "shape",   "path",  "trajectory", "duration", "speed",    "turn_rate",  "heading",
+        "loss", "roadmap", "start", "goal",       "cycles",   "priority", "time_scale", NULL};
     pp_robot *robot = &in->scene->robots[index];
     *robot = (pp_robot){.place = node->place,
                         .speed = 1,
                         .turn_rate = 1,
                         .cycles = 1,
+                        .time_scale = {1, 1},
                         .moving_rate = PP_RATE_SCALE,
                         .waiting_rate = PP_RATE_SCALE};
     const pp_node *loss = pp_node_get(node, "loss"), *heading = pp_node_get(node, "heading"),
@@ -91,7 +101,8 @@ static bool read_robot(pp_scene_reader *in, const pp_node *node, int index) {
            (!heading || read_heading(in, heading, robot)) &&
            pp_node_whole(pp_node_get(node, "priority"), "the priority", PP_ANY_SIGN, &robot->priority,
                          in->fault) &&
-           (!cycles || pp_read_cycles(in, cycles, robot));
+           (!cycles || pp_read_cycles(in, cycles, robot)) &&
+           read_time_scale(in, pp_node_get(node, "time_scale"), robot);
 }
 
 bool pp_read_robots(pp_scene_reader *in, const pp_node *list) {

@@ -21,6 +21,10 @@ void pp_read_tables(pp_h5 *h5, hid_t file, pp_model *model);
 void pp_write_solution(pp_h5 *h5, hid_t file, const pp_model *model, const pp_solution *solution);
 void pp_read_solution(pp_h5 *h5, hid_t file, pp_model *model, pp_solution *solution);
 
+/* /schedule */
+void pp_write_schedule(pp_h5 *h5, hid_t file, const pp_solution *solution);
+void pp_read_schedule(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution *solution);
+
 /* /groups/<g>/field */
 void pp_write_field(pp_h5 *h5, hid_t group, const pp_factor *factor, const pp_field *field);
 void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state, pp_arena *arena,

@@ -80,21 +80,41 @@ bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t ke
     return ok;
 }
 
+bool pp_timeline_of_run(const pp_track *track, double start, double scale, pp_arena *arena,
+                        pp_timeline *timeline, pp_fault *fault) {
+    if (!(start >= 0 && scale > 0))
+        return pp_fail(fault, PP_FAULT_INPUT, "starts at %g s with a scale of %g", start, scale);
+    double duration = pp_curve_duration(track->curves), end = start + scale * duration;
+    const pp_span spans[] = {{0, start, {track->curves, 0, 0}},
+                             {start, end, {track->curves, 0, duration}},
+                             {end, INFINITY, {track->curves, duration, duration}}};
+    *timeline = (pp_timeline){0};
+    if (!PP_NEW(arena, timeline->spans, PP_COUNT_OF(spans), fault)) return false;
+    for (size_t k = 0; k < PP_COUNT_OF(spans); k++)
+        if (spans[k].begin < spans[k].end) timeline->spans[timeline->count++] = spans[k];
+    return true;
+}
+
+static bool build_in_strategy(const pp_front *front, const int *rows, int robot, const pp_track *track,
+                              double dt, pp_arena *arena, pp_timeline *timeline, pp_fault *fault) {
+    if (front->starts)
+        return pp_timeline_of_run(track, front->starts[robot], front->scales[robot], arena, timeline, fault);
+    const pp_factor *factor = &front->factors[front->factor_of[robot]];
+    if (!factor->first_key)
+        return pp_fail(fault, PP_FAULT_INPUT, "was not kept: the result was computed without plans");
+    size_t count;
+    const pp_keyframe *keys =
+        pp_factor_plan(factor, rows[front->factor_of[robot]], front->member_of[robot], &count);
+    return pp_timeline_build(track, keys, count, dt, arena, timeline, fault);
+}
+
 pp_timeline *pp_strategy_timelines(const pp_front *front, const int *rows, const pp_track *tracks, double dt,
                                    pp_arena *arena, pp_fault *fault) {
     pp_timeline *timelines;
     if (!PP_NEW(arena, timelines, front->robot_count, fault)) return NULL;
     for (int i = 0; i < front->robot_count; i++) {
-        const pp_factor *factor = &front->factors[front->factor_of[i]];
-        if (!factor->first_key) {
-            pp_fault_set(fault, PP_FAULT_INPUT, "the result was computed without plans");
-            return NULL;
-        }
-        size_t count;
-        const pp_keyframe *keys =
-            pp_factor_plan(factor, rows[front->factor_of[i]], front->member_of[i], &count);
         pp_fault cause;
-        if (!pp_timeline_build(&tracks[i], keys, count, dt, arena, &timelines[i], &cause)) {
+        if (!build_in_strategy(front, rows, i, &tracks[i], dt, arena, &timelines[i], &cause)) {
             pp_fault_set(fault, cause.kind, "the plan of robot %d: %s", i, cause.message);
             return NULL;
         }

@@ -3,15 +3,7 @@
 #pragma once
 
 #include "core/memory.h"
-
-#include <stdint.h>
-
-enum { PP_VECTOR_LANES = 8 };
-
-/* Vectors are padded with zeros to this length. */
-static inline int pp_padded_length(int length) {
-    return (length + PP_VECTOR_LANES - 1) / PP_VECTOR_LANES * PP_VECTOR_LANES;
-}
+#include "search/vectors.h"
 
 typedef struct {
     int32_t low, high;       /* children; for a leaf, -1 and its bucket */
@@ -20,7 +12,7 @@ typedef struct {
 
 /* Start it zeroed but for the first two. */
 typedef struct {
-    int length;       /* padded */
+    int length;       /* padded with zeros */
     size_t note_size; /* bytes */
     size_t count, count_when_tidied;
     PP_LIST(int32_t) vectors; /* in the order of adding */

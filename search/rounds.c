@@ -1,5 +1,8 @@
 #include "search/rounds.h"
 
+#include <math.h>
+#include <string.h>
+
 pp_branch *pp_branch_add(pp_branches *branches, size_t length, double share, int64_t rank, pp_fault *fault) {
     pp_branch *branch = PP_RESERVE(*branches, 1, fault)
                             ? pp_alloc(1, sizeof *branch + length * sizeof(int32_t), fault)
@@ -7,6 +10,23 @@ pp_branch *pp_branch_add(pp_branches *branches, size_t length, double share, int
     if (!branch) return NULL;
     *branch = (pp_branch){share, rank, length};
     return branches->items[branches->count++] = branch;
+}
+
+bool pp_hand_back(const pp_branch *branch, const void *forks, size_t count, size_t fork_size,
+                  pp_branches *left, pp_fault *fault) {
+    const char *bytes = forks;
+    for (size_t depth = 0; depth <= count; depth++) {
+        if (depth < count && !((const pp_decision *)(bytes + depth * fork_size))->has_sibling) continue;
+        size_t added = PP_MIN(depth + 1, count), length = branch->length + added;
+        pp_branch *rest =
+            pp_branch_add(left, length, ldexp(branch->share, -(int)added), -(int64_t)length, fault);
+        if (!rest) return false;
+        memcpy(rest->decisions, branch->decisions, branch->length * sizeof *rest->decisions);
+        for (size_t k = 0; k < added; k++)
+            rest->decisions[branch->length + k] =
+                ((const pp_decision *)(bytes + k * fork_size))->taken ^ (k == depth);
+    }
+    return true;
 }
 
 static size_t bytes_of(const pp_branch *branch) {

@@ -23,6 +23,17 @@ typedef PP_LIST(pp_branch_ref) pp_branches;
 /* Appends a branch of `length` decisions, for the caller to fill. */
 pp_branch *pp_branch_add(pp_branches *branches, size_t length, double share, int64_t rank, pp_fault *fault);
 
+/* A fork of a depth-first search. The sibling of a decision differs from it in the lowest bit. */
+typedef struct {
+    int32_t taken;
+    bool has_sibling; /* that has not been tried */
+} pp_decision;
+
+/* Appends the node that a search of the branch has come to, and every sibling on the way that it has not
+ * tried. The deepest go first, which keeps the queue short. Each of the forks begins with its pp_decision. */
+bool pp_hand_back(const pp_branch *branch, const void *forks, size_t count, size_t fork_size,
+                  pp_branches *left, pp_fault *fault);
+
 enum { PP_MOST_SLOTS = 256 };
 
 /* Start it zeroed but for the first three. */

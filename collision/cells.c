@@ -1,0 +1,123 @@
+#include "collision/cells.h"
+
+#include "collision/overlap.h"
+#include "collision/row_scan.h"
+#include "core/integers.h"
+
+typedef struct {
+    int robot[2];
+    pp_cells cells;
+} pair_cells;
+
+typedef struct {
+    pp_world world;
+    pp_mover *movers; /* parked at the start, each advance, parked at the goal */
+    PP_LIST(pair_cells) pairs;
+} survey;
+
+static bool list_steps(const pp_track *track, const pp_body *body, pp_arena *arena, pp_mover *mover,
+                       pp_fault *fault) {
+    pp_move *moves;
+    int32_t count = track->goal + 2;
+    if (!PP_NEW(arena, moves, count, fault)) return false;
+    for (int32_t k = 0; k < count; k++)
+        moves[k] = track->moves[k == 0 ? 0 : PP_MIN(2 * k - 1, track->move_count - 1)];
+    *mover = (pp_mover){.body = body, .moves = moves, .count = count};
+    return pp_box_tree_build(moves, count, arena, &mover->tree, fault);
+}
+
+static void set_times(const pp_mover *mover, pp_run steps, int side, pp_zone *zone) {
+    zone->from[side] = steps.begin == 0 ? -INFINITY : mover->moves[steps.begin].motion.from;
+    zone->to[side] = steps.end == mover->count ? INFINITY : mover->moves[steps.end - 1].motion.to;
+}
+
+/* Strips of one pair, row by row. */
+typedef struct {
+    pp_run_list runs;
+    PP_LIST(int32_t) rows;
+    PP_LIST(int) parent;
+} strip_list;
+
+static bool scan_strips(const survey *job, const pp_mover *a, const pp_mover *b, strip_list *strips,
+                        const pp_task *task) {
+    for (int32_t row = 0, above = 0; row < a->count; row++) {
+        int first = (int)strips->runs.count;
+        if (!pp_scan_row(&job->world, pp_sweeps_overlap, a, row, b, &strips->runs, task->fault) ||
+            (row % 16 == 15 && !pp_task_may_continue(task)))
+            return false;
+        for (int k = first; (size_t)k < strips->runs.count; k++) {
+            if (!PP_PUSH(strips->rows, row, task->fault) || !PP_PUSH(strips->parent, k, task->fault))
+                return false;
+            for (int other = above; other < first; other++)
+                if (strips->runs.items[other].begin < strips->runs.items[k].end &&
+                    strips->runs.items[k].begin < strips->runs.items[other].end)
+                    pp_unite(strips->parent.items, other, k);
+        }
+        above = first;
+    }
+    return true;
+}
+
+static bool survey_pair(void *data, const pp_task *task) {
+    const survey *job = data;
+    pair_cells *pair = &job->pairs.items[task->index];
+    const pp_mover *a = &job->movers[pair->robot[0]], *b = &job->movers[pair->robot[1]];
+    strip_list strips = {0};
+    int32_t *first = NULL;
+    bool ok = scan_strips(job, a, b, &strips, task) &&
+              PP_ALLOC(first, strips.parent.count + 2, task->fault) &&
+              PP_RESERVE(pair->cells.strips, strips.parent.count, task->fault);
+    int count = ok ? (int)strips.parent.count : 0;
+    for (int k = 0; k < count; k++) first[pp_find_root(strips.parent.items, k) + 2]++;
+    pp_counts_to_offsets(first, count);
+    for (int k = 0; k < count; k++) {
+        pp_zone *zone = &pair->cells.strips.items[first[pp_find_root(strips.parent.items, k) + 1]++];
+        *zone = (pp_zone){.robot = {pair->robot[0], pair->robot[1]}};
+        set_times(a, (pp_run){strips.rows.items[k], strips.rows.items[k] + 1}, 0, zone);
+        set_times(b, strips.runs.items[k], 1, zone);
+    }
+    pair->cells.strips.count = (size_t)count;
+    for (int k = 0; ok && k < count; k++)
+        ok = strips.parent.items[k] != k ||
+             PP_PUSH(pair->cells.region_ends, (size_t)first[k + 1], task->fault);
+    void *owned[] = {first, strips.runs.items, strips.rows.items, strips.parent.items};
+    for (size_t k = 0; k < PP_COUNT_OF(owned); k++) free(owned[k]);
+    return ok;
+}
+
+static bool append_cells(pp_cells *all, const pp_cells *more, pp_fault *fault) {
+    for (size_t k = 0; k < more->region_ends.count; k++)
+        if (!PP_PUSH(all->region_ends, all->strips.count + more->region_ends.items[k], fault)) return false;
+    for (size_t k = 0; k < more->strips.count; k++)
+        if (!PP_PUSH(all->strips, more->strips.items[k], fault)) return false;
+    return true;
+}
+
+bool pp_find_cells(const pp_model *model, pp_control *control, pp_cells *cells, pp_fault *fault) {
+    const pp_scene *scene = model->scene;
+    pp_arena arena = {0};
+    survey job = {0};
+    *cells = (pp_cells){0};
+    bool ok = pp_world_build(scene, &arena, &job.world, fault) &&
+              PP_NEW(&arena, job.movers, scene->robot_count, fault);
+    for (int i = 0; ok && i < scene->robot_count; i++)
+        ok = !job.world.bodies[i].parts ||
+             list_steps(&model->tracks[i], &job.world.bodies[i], &arena, &job.movers[i], fault);
+    for (int a = 0; ok && a < scene->robot_count; a++)
+        for (int b = a + 1; ok && job.movers[a].body && b < scene->robot_count; b++)
+            if (job.movers[b].body && pp_movers_may_meet(&job.world, &job.movers[a], &job.movers[b]))
+                ok = PP_PUSH(job.pairs, ((pair_cells){.robot = {a, b}}), fault);
+    ok = ok && pp_parallel_for(control, "finding zones", job.pairs.count, survey_pair, &job, fault);
+    for (size_t k = 0; k < job.pairs.count; k++) {
+        ok = ok && append_cells(cells, &job.pairs.items[k].cells, fault);
+        pp_cells_free(&job.pairs.items[k].cells);
+    }
+    free(job.pairs.items);
+    pp_arena_free(&arena);
+    return ok;
+}
+
+void pp_cells_free(pp_cells *cells) {
+    free(cells->strips.items);
+    free(cells->region_ends.items);
+}

@@ -1,0 +1,20 @@
+/* Linear programmes with few unknowns and many constraints: the least cost . x with x >= lower and
+ * constraints normal . x >= bound. The dual simplex method starts at `lower`, and keeps bringing in a broken
+ * constraint. */
+#pragma once
+
+#include "core/memory.h"
+
+typedef struct {
+    int n;
+    const double *cost; /* all above zero */
+    const double *lower;
+    /* Writes the normal of the constraint that x breaks most or, with `first`, of the first that it breaks,
+     * which ends any cycling. Returns by how much; 0 if there is none. The lower bounds are not its concern.
+     */
+    double (*find_broken)(void *user, const double *x, bool first, double *normal);
+    void *user;
+} pp_programme;
+
+/* Fills x, or finds that no x is feasible. */
+bool pp_solve_programme(const pp_programme *programme, double *x, bool *feasible, pp_fault *fault);
