@@ -17,6 +17,7 @@ void print_schedule_json(const pp_result *result, bool with_zones) {
     size_t robots = (size_t)pp_scene_robot_count(pp_result_scene(result));
     json_text("model", summary->model);
     json_text("solver", summary->solver);
+    if (summary->nodes > 0) json_number("nodes", summary->nodes);
     if (summary->start_times) {
         json_numbers("start_times", summary->start_times, robots);
         json_numbers("scales", summary->scales, robots);

@@ -8,41 +8,64 @@ static pp_short_text seconds(int64_t steps, double dt) {
 }
 
 typedef struct {
-    pp_keyframe at;
+    double time;
     int robot;
+    int32_t position;
     bool goes;
 } command;
 
+typedef PP_LIST(command) command_list;
+
 static int by_time_then_robot(const void *a, const void *b) {
     const command *x = a, *y = b;
-    return x->at.step != y->at.step ? x->at.step - y->at.step : x->robot - y->robot;
+    return x->time != y->time ? (x->time > y->time) - (x->time < y->time) : x->robot - y->robot;
+}
+
+static bool add_plan(const pp_front *front, const int *rows, int robot, double dt, command_list *commands,
+                     pp_fault *fault) {
+    size_t count;
+    int group = front->factor_of[robot];
+    const pp_keyframe *keys =
+        pp_factor_plan(&front->factors[group], rows[group], front->member_of[robot], &count);
+    bool went = false, ok = true;
+    for (size_t k = 0; ok && k < count; k++) {
+        bool goes = k + 1 < count && (keys[k + 1].position != keys[k].position || keys[k + 1].choice != 0);
+        if (k == 0 || goes != went)
+            ok = PP_PUSH(*commands,
+                         ((command){pp_loss_of_cost(keys[k].step * PP_COST_SCALE, dt), robot,
+                                    keys[k].position, went = goes}),
+                         fault);
+    }
+    return ok;
+}
+
+static bool add_run(const pp_front *front, const int *rows, int robot, const pp_track *track,
+                    command_list *commands, pp_fault *fault) {
+    double start = front->starts[robot], end = pp_front_loss(front, rows, robot);
+    return (start == 0 || PP_PUSH(*commands, ((command){0, robot, track->start, false}), fault)) &&
+           (start == end || PP_PUSH(*commands, ((command){start, robot, track->start, true}), fault)) &&
+           PP_PUSH(*commands, ((command){end, robot, track->goal, false}), fault);
 }
 
 bool pp_export_commands(const pp_scene *scene, const pp_track *tracks, double dt, const pp_front *front,
                         const int *rows, FILE *out, pp_fault *fault) {
-    PP_LIST(command) commands = {0};
+    command_list commands = {0};
     pp_arena checked = {0};
     bool ok = pp_strategy_timelines(front, rows, tracks, dt, &checked, fault);
-    for (int i = 0; ok && i < scene->robot_count; i++) {
-        size_t count;
-        const pp_keyframe *keys = pp_factor_plan(&front->factors[front->factor_of[i]],
-                                                 rows[front->factor_of[i]], front->member_of[i], &count);
-        bool went = false;
-        for (size_t k = 0; ok && k < count; k++) {
-            bool goes =
-                k + 1 < count && (keys[k + 1].position != keys[k].position || keys[k + 1].choice != 0);
-            if (k == 0 || goes != went) ok = PP_PUSH(commands, ((command){keys[k], i, went = goes}), fault);
-        }
-    }
+    for (int i = 0; ok && i < scene->robot_count; i++)
+        ok = front->starts ? add_run(front, rows, i, &tracks[i], &commands, fault)
+                           : add_plan(front, rows, i, dt, &commands, fault);
     if (ok && commands.items) {
         qsort(commands.items, commands.count, sizeof(command), by_time_then_robot);
-        fputs("time,robot,command,position\n", out);
+        fprintf(out, "time,robot,command,position%s\n", front->scales ? ",scale" : "");
     }
     for (size_t k = 0; ok && k < commands.count; k++) {
         const command *next = &commands.items[k];
-        fprintf(out, "%s,", seconds(next->at.step, dt).text);
+        fprintf(out, "%s,", pp_number_text(next->time).text);
         pp_write_csv_text(scene->robots[next->robot].name, out);
-        fprintf(out, ",%s,%d\n", next->goes ? "GO" : "STOP", next->at.position);
+        fprintf(out, ",%s,%d", next->goes ? "GO" : "STOP", next->position);
+        if (front->scales) fprintf(out, ",%s", pp_number_text(front->scales[next->robot]).text);
+        fputc('\n', out);
     }
     free(commands.items);
     pp_arena_free(&checked);

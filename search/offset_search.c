@@ -27,8 +27,6 @@ typedef struct {
 } offset_search;
 
 enum { IS_SCHEDULE = -1 };
-static int H;
-__attribute__((constructor)) static void tune(void) { H = getenv("H") ? atoi(getenv("H")) : 0; }
 
 static bool decide(pp_offset_net *net, int32_t decision) {
     const pp_gap_ban *ban = &net->problem->bans[decision / 2];
@@ -36,11 +34,13 @@ static bool decide(pp_offset_net *net, int32_t decision) {
                         : pp_net_limit(net, ban->from, ban->to, ban->low);
 }
 
+/* The ban that covers the largest share of what is left of its offset. Forking there, whether or not the
+ * earliest starts break it, takes a tenth of the nodes that the widest ban does. */
 static int32_t pick_ban(const pp_offset_net *net) {
     const pp_offset_problem *problem = net->problem;
     int n = problem->robots;
     int32_t best = IS_SCHEDULE;
-    float most = -1e30F;
+    float most = -1;
     bool clashes = false;
     for (int from = 0; from < n; from++)
         for (int to = from + 1; to < n; to++) {
@@ -53,21 +53,8 @@ static int32_t pick_ban(const pp_offset_net *net) {
                 const pp_gap_ban *ban = &problem->bans[b];
                 bool clash = ban->low < offset && offset < ban->high;
                 clashes |= clash;
-                float below = (float)(ban->low - low), above = (float)(high - ban->high),
-                      width = (float)(ban->high - ban->low), range = below + above + width, score;
-                switch (H) {
-                case 0: score = width; break;
-                case 1: score = width / range; break;
-                case 2: score = width + PP_MIN(below, above); break;
-                case 3: score = (width + PP_MIN(below, above)) / range; break;
-                case 4: score = (width + below) * (width + above); break;
-                case 5: score = width * width / range; break;
-                case 6: score = width * (width + PP_MIN(below, above)); break;
-                case 7: score = width * (width + PP_MIN(below, above)) / range; break;
-                case 8: score = width * width * (width + PP_MIN(below, above)) / range; break;
-                case 9: score = width * (width + below) * (width + above); break;
-                default: score = width * (width + PP_MIN(below, above)) / range / range; break;
-                }
+                int32_t below = ban->low - low, above = high - ban->high;
+                float score = (float)(ban->high - ban->low) / (float)(high - low);
                 if (score > most) most = score, best = 2 * b + (above > below);
             }
         }

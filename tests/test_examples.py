@@ -1,4 +1,4 @@
-"""The roadmap examples do what their comments say."""
+"""The examples do what their comments say."""
 import collections
 import math
 
@@ -56,3 +56,14 @@ def test_the_drones_use_both_crossings_while_the_crate_rises(cli):
         heights |= {min(robots[name], key=lambda row: math.hypot(row["x"], row["y"]))["z"]
                     for name in ("scout", "courier")}
     assert heights == {1, 3}
+
+
+def test_slowing_the_welder_shortens_the_makespan(cli):
+    scene = ROOT / "examples" / "slow-welder.yaml"
+    full_pace = cli.json("solve", scene, "--method", "start-times")
+    slowed = cli.json("solve", scene, "--method", "time-scaling", "-o", "run.h5")
+    assert slowed["value"] == 14 < full_pace["value"] - 1 and slowed["scales"][1] > 1.2
+    welder = [row for row in cli.export("--format", "commands") if row["robot"] == "welder"][-2:]
+    assert [(row["command"], float(row["time"]), float(row["scale"])) for row in welder] == [
+        ("GO", slowed["start_times"][1], slowed["scales"][1]),
+        ("STOP", slowed["losses"][0][1], slowed["scales"][1])]
