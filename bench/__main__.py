@@ -5,10 +5,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import orders, roadmaps, sweep
+from . import orders, roadmaps, schedules, sweep
 from .measure import ROOT, SHARED, Figure
 
-SUITES = {"sweep": sweep.figures, "roadmaps": roadmaps.figures, "orders": orders.figures}
+SUITES = {"sweep": sweep.figures, "roadmaps": roadmaps.figures, "orders": orders.figures,
+          "schedules": schedules.figures}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

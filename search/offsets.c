@@ -14,6 +14,9 @@ typedef struct {
 } part;
 
 static bool in_part(const part *own, int robot) { return own->parent[robot] == own->root; }
+static bool holds_pair(const part *own, const int *pair) {
+    return in_part(own, pair[0]) && in_part(own, pair[1]);
+}
 
 /* The lengths, then both lags of each disjunction. */
 static double nth_time(const pp_timing_problem *problem, int k) {
@@ -64,7 +67,7 @@ static bool to_ticks(const part *own, pp_arena *arena, pp_offset_problem *out, p
         if (in_part(own, i)) out->length[own->member_of[i]] = ticks(own, nth_time(problem, i), false);
     for (int d = 0; d < 2 * problem->count; d++) {
         const int *pair = problem->disjunctions[d / 2].robot;
-        if (in_part(own, pair[0]))
+        if (holds_pair(own, pair))
             out->first_ban[own->member_of[pair[d % 2]] * n + own->member_of[pair[1 - d % 2]] + 2]++, bans++;
     }
     pp_counts_to_offsets(out->first_ban, n * n);
@@ -72,7 +75,7 @@ static bool to_ticks(const part *own, pp_arena *arena, pp_offset_problem *out, p
     for (int d = 0; d < 2 * problem->count; d++) {
         int k = d % 2; /* seen from the second robot, the bans come in reverse */
         const pp_disjunction *choice = &problem->disjunctions[k ? problem->count - 1 - d / 2 : d / 2];
-        if (!in_part(own, choice->robot[0])) continue;
+        if (!holds_pair(own, choice->robot)) continue;
         pp_gap_ban ban = ban_of(own, choice, k);
         out->bans[out->first_ban[ban.from * n + ban.to + 1]++] = ban;
     }
@@ -93,7 +96,7 @@ static bool solve_part(const part *own, const double *starts, pp_control *contro
     bool ok = answer.makespan <= enough ||
               (to_ticks(own, &arena, &whole, fault) && PP_NEW(&arena, answer.starts, whole.robots, fault) &&
                pp_search_offsets(&whole, enough, control, &answer, fault));
-    for (int d = 0; answer.improved && d < problem->count; d++) {
+    for (int d = 0; outcome->leaders && answer.improved && d < problem->count; d++) {
         if (!in_part(own, problem->disjunctions[d].robot[0])) continue;
         pp_gap_ban ban = ban_of(own, &problem->disjunctions[d], 0);
         outcome->leaders[d] = (int8_t)(answer.starts[ban.to] - answer.starts[ban.from] < ban.high);
@@ -103,6 +106,33 @@ static bool solve_part(const part *own, const double *starts, pp_control *contro
         outcome->bound = pp_most(outcome->bound, answer.makespan * own->tick);
     outcome->nodes += (double)answer.nodes;
     pp_arena_free(&arena);
+    return ok;
+}
+
+/* A search that is stopped proves nothing. So a large part first gets a bound: the optimum of its longest
+ * robots alone. */
+static bool bound_by_sample(part own, const double *starts, pp_control *control, pp_offset_outcome *outcome,
+                            pp_fault *fault) {
+    enum { SAMPLE = 12, LARGE = 16 };
+    int *sample, robots = own.problem->robots, members = 0;
+    for (int i = 0; i < robots; i++) members += in_part(&own, i);
+    if (members < LARGE) return true;
+    if (!PP_ALLOC(sample, robots, fault)) return false;
+    for (int i = 0; i < robots; i++) sample[i] = -1;
+    for (int k = 0; k < SAMPLE; k++) {
+        int longest = -1;
+        for (int i = 0; i < robots; i++)
+            if (in_part(&own, i) && sample[i] < 0 &&
+                (longest < 0 || nth_time(own.problem, i) > nth_time(own.problem, longest)))
+                longest = i;
+        sample[PP_MAX(longest, 0)] = own.root;
+    }
+    own.parent = sample;
+    pp_offset_outcome alone = {.bound = outcome->bound};
+    bool ok = solve_part(&own, starts, control, &alone, &alone.has_schedule, fault);
+    outcome->bound = alone.bound;
+    outcome->nodes += alone.nodes;
+    free(sample);
     return ok;
 }
 
@@ -123,7 +153,8 @@ bool pp_solve_offsets(const pp_timing_problem *problem, const double *starts, bo
     for (; own.root < robots && has_schedule; own.root++) {
         if (parent[own.root] != own.root) continue;
         has_schedule = known;
-        if (ok) ok = solve_part(&own, known ? starts : NULL, control, outcome, &has_schedule, fault);
+        ok = ok && bound_by_sample(own, known ? starts : NULL, control, outcome, fault) &&
+             solve_part(&own, known ? starts : NULL, control, outcome, &has_schedule, fault);
     }
     outcome->has_schedule = has_schedule;
     free(parent);
