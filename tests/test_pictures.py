@@ -7,12 +7,12 @@ import pytest
 from PIL import Image
 
 from program import ROOT, Program
-from scenes import disc, queues
+from scenes import conflict, disc, job, queues
 
-VIEWS = ["front", "scene", "diagram", "compare"]
+VIEWS = ["front", "scene", "diagram", "gantt", "compare"]
 BLUE, VERMILLION, GREEN = (0x00, 0x72, 0xB2), (0xD5, 0x5E, 0x00), (0x00, 0x9E, 0x73)
 COLLISION, WALL, EDGE = (209, 209, 209), (194, 194, 194), (184, 184, 184)
-INK = (25, 25, 25)
+INK, PLACE = (25, 25, 25), (225, 225, 225)
 
 
 def cross(names="ab", reach=5, radius=0.5, x=0):
@@ -68,7 +68,7 @@ def crossing(tmp_path_factory):
 @pytest.mark.parametrize("view", VIEWS)
 def test_png_is_paper_sized(crossing, view):
     image = pixels(crossing, view)
-    assert image.shape[1] == 1600 and image.shape[0] > 800
+    assert image.shape[1] == 1600 and image.shape[0] > 600
     assert has_clear_margins(image)
 
 
@@ -97,9 +97,9 @@ def test_an_l_is_drawn_tall_and_upright(tmp_path, origin):
     assert foot_row == pytest.approx(stem_top + height, abs=6)
 
 
-@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("view", [view for view in VIEWS if view != "gantt"])
 def test_a_robot_keeps_its_colour(crossing, view):
-    # In every view the first robot owns something level, and the second something upright.
+    # In these views the first robot owns something level, and the second something upright.
     image = pixels(crossing, view)
     first, second = where(image, BLUE), where(image, VERMILLION)
     assert longest_stroke(first)[2] > 300 > longest_stroke(first.T)[2]
@@ -139,8 +139,9 @@ def test_a_scene_without_a_plan_is_still_drawn(tmp_path):
     assert where(pixels(result, "diagram"), COLLISION).sum() > 100_000
     scene = pixels(result, "scene")
     assert where(scene, BLUE).sum() > 500 and where(scene, VERMILLION).sum() > 500
-    front = pixels(result, "front")
-    assert (front < 128).any() and not where(front, BLUE).any()
+    for view in ("front", "gantt"):
+        reason = pixels(result, view)
+        assert (reason < 128).any() and not where(reason, BLUE).any()
 
 
 @pytest.mark.parametrize("view", VIEWS)
@@ -148,7 +149,7 @@ def test_a_vast_front_with_awkward_names_fits_the_page(tmp_path, view):
     names = ["Тележка-" * 7, "搬运机器人"]
     robots = [robot for k in range(60) for robot in cross([f"{n}{k}" for n in names], reach=2, x=6 * k)]
     image = pixels(solve(tmp_path, robots), view)
-    assert has_clear_margins(image) and image.shape[0] < (3200 if view == "compare" else 2400)
+    assert has_clear_margins(image) and image.shape[0] < {"compare": 3200, "gantt": 4400}.get(view, 2400)
 
 
 def test_robots_without_paths_have_a_diagram_but_no_scene(tmp_path):
@@ -164,7 +165,7 @@ def test_a_result_without_plans_is_drawn_without_them(tmp_path):
     with h5py.File(result, "r+") as file:
         del file["groups/0/keyframes"]
     for view in VIEWS:
-        assert where(pixels(result, view), BLUE).any()
+        assert where(pixels(result, view), BLUE).any() == (view != "gantt")
 
 
 def test_a_damaged_plan_is_refused(tmp_path):
@@ -327,3 +328,116 @@ def test_compare_fits_the_page_for_any_number_of_robots(tmp_path, teams):
 def test_compare_needs_a_whole_front(tmp_path):
     Program(tmp_path).store({"dt": 0.5, "robots": cross()}, "--objective", "sum")
     assert "--objective" in refusal(tmp_path / "run.h5", "--view", "compare")
+
+
+def schedule(folder, scene):
+    Program(folder).store(scene, "--method", "start-times")
+    return folder / "run.h5"
+
+
+def two_jobs(own, other):
+    return {"dt": 1, "robots": [job("a", 6), job("b", 8)], "conflicts": [conflict("a", "b", own, other)]}
+
+
+def tinted(image, colour, alpha):
+    """Where the colour lies with that opacity on white, or on the faint stripe of every other row."""
+    shades = [alpha * np.array(colour) + (1 - alpha) * ground for ground in (255, 246)]
+    return np.any([(abs(image - shade) < 2).all(axis=2) for shade in shades], axis=0)
+
+
+def time_axis(image, makespan):
+    """A function from a mask to the first and last time that it covers in a Gantt chart."""
+    zero = longest_stroke((image < 200).all(axis=2) & (np.ptp(image, axis=2) == 0))[1]
+    end = longest_stroke(where(image, INK).T)[0]
+
+    def times(mask):
+        columns = np.nonzero(mask.sum(axis=0) > 12)[0][[0, -1]]
+        return pytest.approx(list((columns - zero) / (end - zero) * makespan), abs=0.012 * makespan)
+    return times
+
+
+def test_gantt_shows_starts_zones_and_who_goes_first(tmp_path):
+    # b goes first and clears the zone at 4 s, so a starts at 3 s.
+    image = pixels(schedule(tmp_path, two_jobs([1, 5], [1, 4])), "gantt")
+    times = time_axis(image, 9)
+    assert times(where(image, BLUE)) == [3, 9] and times(where(image, VERMILLION)) == [0, 8]
+    assert times(tinted(image, BLUE, 0.6)) == [1, 4] and times(tinted(image, VERMILLION, 0.14)) == [4, 8]
+
+
+def test_gantt_shows_a_wait_before_a_listed_conflict(tmp_path):
+    Program(tmp_path).store(two_jobs([2, 5], [1, 4]))
+    image = pixels(tmp_path / "run.h5", "gantt")
+    times, bar = time_axis(image, 8), where(image, BLUE)
+    rows = np.nonzero(bar.sum(axis=1) > 500)[0]
+    hollow = (image[rows[0]:rows[-1]] == 255).all(axis=2)
+    hollow[:, :np.nonzero(bar[rows[8]])[0][0]] = hollow[:, np.nonzero(bar[rows[8]])[0][-1]:] = False
+    assert times(hollow) == [2, 4] and times(tinted(image, VERMILLION, 0.14)) == [4, 7]
+
+
+def test_gantt_finds_the_zone_of_a_region_that_holds_a_goal(tmp_path):
+    robots = [disc("parks", [[0, -3], [0, 0]]), disc("passes", [[-5, 0], [5, 0]])]
+    image = pixels(solve(tmp_path, robots), "gantt")
+    times = time_axis(image, 10)
+    assert times(tinted(image, BLUE, 0.6)) == [4, 6]
+    assert times(tinted(image, VERMILLION, 0.14)).expected[1] > 10
+
+
+def test_gantt_draws_a_machine_once_for_each_job(tmp_path):
+    image = pixels(schedule(tmp_path, queues(range(5))), "gantt")
+    assert strokes(where(image, PLACE).sum(axis=1) > 80) == 5 and tinted(image, BLUE, 0.6).sum() < 500
+
+
+def test_gantt_shows_a_scale_and_an_open_bound(tmp_path):
+    result = schedule(tmp_path, two_jobs([1, 5], [1, 4]))
+    plain = pixels(result, "gantt")
+    with h5py.File(result, "r+") as file:
+        file.attrs["status"] = "feasible"
+        file["schedule"].attrs["bound"] = 8.5
+        file["schedule/scales"][1] = 0.5
+    image = pixels(result, "gantt")
+    times = time_axis(image, 9)
+    assert times(where(image, VERMILLION)) == [0, 4]
+    ends = [longest_stroke(where(picture, INK).T)[0] for picture in (image, plain)]
+    assert ends[0] < ends[1] - 20  # room for the scale
+    dashes = where(image, INK)[:, :ends[0] - 20]
+    dashes[:, dashes.sum(axis=0) < 100] = False
+    assert times(dashes) == [8.5, 8.5]
+
+
+def test_gantt_follows_routes_on_a_roadmap(tmp_path):
+    image = pixels(solve_on(tmp_path, BAY, swap(shape={"disc": 0.3}), dt=0.5), "gantt", "--strategy", 0)
+    with h5py.File(tmp_path / "run.h5") as file:
+        first, second = file["groups/0/losses"][0]
+    times = time_axis(image, second)
+    assert times(where(image, BLUE)) == [0, first] and times(where(image, VERMILLION)) == [0, second]
+
+
+def test_gantt_has_a_row_for_each_of_150_robots(tmp_path):
+    image = pixels(schedule(tmp_path, queues(*[[k, k + 1] for k in range(0, 150, 2)])), "gantt")
+    assert strokes(where(image, BLUE).sum(axis=1) > 200) >= 19 and has_clear_margins(image)
+
+
+def test_a_box_has_two_guiding_corners(tmp_path):
+    Program(tmp_path).store(two_jobs([3, 5], [1, 2]))  # clear of the strategy's line
+    image = panel_of(pixels(tmp_path / "run.h5", "diagram"))
+    rows, columns = (np.nonzero(where(image, COLLISION).sum(axis=axis) > 50)[0] for axis in (1, 0))
+    is_dot = [image[row - 8:row + 8, column - 8:column + 8].min() < 80
+              for row in (rows.min(), rows.max()) for column in (columns.min(), columns.max())]
+    assert is_dot == [True, False, False, True]  # the upper left and the lower right
+
+
+def test_a_long_staircase_has_corners_that_stand_apart(tmp_path):
+    robots = [disc("a", [[0, -2], [0, 0], [6, 0], [6, 2]]), disc("b", [[-2, 0], [8, 0]])]
+    root = ElementTree.parse(plot(solve(tmp_path, robots, dt=0.02), "diagram", ending="svg")).getroot()
+    dots = [path for path in root.iter() if "100%,100%,100%" in str(path.attrib).replace(" ", "")]
+    assert 50 < len(dots) < 120
+
+
+def test_a_schedule_has_every_view_but_compare(tmp_path):
+    result = schedule(tmp_path, {"dt": 0.25, "robots": cross()})
+    for view in ("front", "scene"):
+        image = pixels(result, view)
+        assert has_clear_margins(image) and where(image, BLUE).any() and where(image, VERMILLION).any()
+    line = where(panel_of(pixels(result, "diagram")), INK)
+    assert line.sum() > 3000 and longest_stroke(line)[2] > 90  # level while one robot has yet to start
+    assert "gantt" in refusal(result, "--view", "compare")

@@ -4,8 +4,10 @@
 
 #include "core/format.h"
 #include "viz/bundle.h"
+#include "viz/corners.h"
 #include "viz/legend.h"
 #include "viz/regions.h"
+#include "viz/zones.h"
 
 enum { MOST_PAIRS = 12, WAYPOINT_ROOM = 12 };
 
@@ -38,6 +40,7 @@ typedef struct {
     int count;
     bool has_routes, has_names; /* of roadmaps and of their nodes, among those pairs */
     bool has_others;            /* strategies drawn beside the chosen one */
+    pp_corner_tally corners;
 } sheet;
 
 static void rank(const sheet *s, ranked_pair *ranked) {
@@ -56,7 +59,8 @@ static void rank(const sheet *s, ranked_pair *ranked) {
 static bool find_way(const sheet *s, int robot, pp_itinerary *way) {
     const pp_track *track = &s->subject->model->tracks[robot];
     const pp_front *front = &s->subject->solution->front;
-    if (!s->timelines) return pp_unhindered_itinerary(track, &s->canvas->arena, way, s->canvas->fault);
+    if (!s->timelines || front->starts)
+        return pp_unhindered_itinerary(track, &s->canvas->arena, way, s->canvas->fault);
     size_t count;
     const pp_keyframe *keys = pp_robot_plan(front, robot, s->subject->rows[front->factor_of[robot]], &count);
     return pp_itinerary_of_plan(track, keys, count, &s->canvas->arena, way, s->canvas->fault);
@@ -186,7 +190,13 @@ static bool draw_pair(sheet *s, const ranked_pair *ranked, pp_box box) {
     }
     pp_panel panel = {s->canvas, box, axes[0], axes[1]};
     pp_panel_begin(&panel);
-    if (!pp_draw_regions(&panel, &ranked->pair->table, ranked->ways) || !draw_strategies(s, &panel, ranked))
+    const pp_solution *solution = s->subject->solution;
+    const pp_table *table = &ranked->pair->table;
+    if (!pp_draw_regions(&panel, table, ranked->ways)) return false;
+    pp_draw_zones(&panel, &solution->zones, ranked->pair->robot);
+    if (!draw_strategies(s, &panel, ranked)) return false;
+    /* Corners guide robots that move in steps, which those of a schedule do not. */
+    if (!pp_is_scheduled(solution) && !pp_draw_corners(&panel, table, ranked->ways, &s->corners))
         return false;
     pp_draw_mark(s->canvas, pp_panel_point(&panel, 0, 0), START);
     pp_draw_mark(s->canvas, pp_panel_point(&panel, durations[0], durations[1]), GOAL);
@@ -251,6 +261,13 @@ bool pp_draw_diagram(pp_canvas *canvas, const pp_subject *subject) {
 
     pp_legend legend = {0};
     pp_legend_add(&legend, PP_REGION_STYLE, "collision");
+    if (subject->solution->zones.count > 0) pp_legend_add(&legend, PP_ZONE_OUTLINE, "zone");
+    if (s.corners.found > 0)
+        pp_legend_add(
+            &legend, PP_CORNER_MARK,
+            s.corners.drawn == s.corners.found
+                ? "guiding corner"
+                : pp_label_of("guiding corner (%d of %d shown)", s.corners.drawn, s.corners.found).text);
     if (s.timelines) pp_legend_add(&legend, PP_CHOSEN_LINE, pp_chosen_label(subject).text);
     if (s.has_others)
         pp_legend_add(&legend, PP_OTHER_LINE, s.timelines ? "other strategies" : "the group's strategies");

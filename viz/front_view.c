@@ -23,6 +23,23 @@ static bool draw_scatters(pp_canvas *canvas, const pp_subject *subject) {
     return true;
 }
 
+static bool draw_columns(pp_canvas *canvas, const pp_subject *subject, pp_column_panels panels) {
+    pp_legend legend = {0};
+    if (!pp_draw_columns(canvas, subject, panels, &legend)) return false;
+    pp_legend_draw(canvas, &legend);
+    return true;
+}
+
+/* One schedule has no trade-offs to show, so bars will do while they fit. */
+static bool draw_schedule(pp_canvas *canvas, const pp_subject *subject) {
+    bool has_bars = subject->solution->front.robot_count <= PP_COLUMNS_PER_ROW;
+    pp_draw_heading(canvas, subject, "Losses of the schedule",
+                    pp_label_of("A robot's loss is its arrival time, and its extra loss is its start time.%s",
+                                pp_describe_groups(&subject->solution->front).text)
+                        .text);
+    return draw_columns(canvas, subject, (pp_column_panels){.lines = !has_bars, .bars = has_bars});
+}
+
 bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject) {
     const pp_front *front = &subject->solution->front;
     int robots = front->robot_count;
@@ -31,6 +48,7 @@ bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject) {
                         "The scene and diagram views show where the robots meet.");
         return true;
     }
+    if (pp_is_scheduled(subject->solution)) return draw_schedule(canvas, subject);
     pp_label note = pp_label_of("Extra loss is what the other robots add to a robot's loss.%s",
                                 pp_describe_groups(front).text);
     pp_draw_heading(canvas, subject,
@@ -39,9 +57,6 @@ bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject) {
     if ((robots == 2 || robots == 3) && !draw_scatters(canvas, subject)) return false;
     if (robots == 2) return true;
     if (robots == 3) canvas->bottom += 8;
-    pp_legend legend = {0};
     pp_column_panels panels = {.lines = robots > 1, .bars = robots != 3 && robots <= PP_COLUMNS_PER_ROW};
-    if (!pp_draw_columns(canvas, subject, panels, &legend)) return false;
-    pp_legend_draw(canvas, &legend);
-    return true;
+    return draw_columns(canvas, subject, panels);
 }

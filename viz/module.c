@@ -12,6 +12,7 @@ static const struct {
 } views[] = {{"front", pp_draw_front},
              {"scene", pp_draw_scene},
              {"diagram", pp_draw_diagram},
+             {"gantt", pp_draw_gantt},
              {"compare", pp_draw_compare}};
 
 static bool refuse_view(const char *view, pp_fault *fault) {

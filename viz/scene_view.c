@@ -279,7 +279,7 @@ bool pp_draw_scene(pp_canvas *canvas, const pp_subject *subject) {
     if (t.robots == 0)
         return pp_fail(canvas->fault, PP_FAULT_INPUT,
                        "the robots have durations but no paths, so there is no scene to draw; "
-                       "use the view 'diagram'");
+                       "use the view 'diagram' or 'gantt'");
     draw_heading(canvas, subject, t, casts[1].count > 0);
     for (int k = 0; k < 2; k++)
         if (casts[k].count > 0 && !draw_maps(canvas, &casts[k])) return false;

@@ -16,7 +16,7 @@ enum { PP_ALL_ROBOTS = -1 };
 /* "s" if the loss of the robot, or of PP_ALL_ROBOTS, is plain time; else "weighted s". */
 const char *pp_loss_unit(const pp_subject *subject, int robot);
 
-/* The robot's loss with nobody in its way. */
+/* The robot's loss with nobody in its way. In a schedule a loss is an arrival time, at the robot's scale. */
 double pp_unhindered_loss(const pp_subject *subject, int robot);
 
 /* "1 robot", "2 robots" */
@@ -25,7 +25,10 @@ pp_label pp_counted(double count, const char *one, const char *many);
 /* Are the strategies proved to be all the minimal ones? */
 bool pp_is_whole_front(const pp_solution *solution);
 
-/* "strategy 3", for a legend. */
+/* Was it made by a scheduling method, whether or not that found a schedule? */
+static inline bool pp_is_scheduled(const pp_solution *solution) { return solution->solver[0] != '\0'; }
+
+/* "strategy 3" or "the schedule", for a legend. */
 pp_label pp_chosen_label(const pp_subject *subject);
 
 /* The title, then a line that says which strategy is shown or why there is none, then the view's note. */

@@ -6,4 +6,5 @@
 bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject);
 bool pp_draw_scene(pp_canvas *canvas, const pp_subject *subject);
 bool pp_draw_diagram(pp_canvas *canvas, const pp_subject *subject);
+bool pp_draw_gantt(pp_canvas *canvas, const pp_subject *subject);
 bool pp_draw_compare(pp_canvas *canvas, const pp_subject *subject);
