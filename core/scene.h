@@ -82,7 +82,7 @@ typedef struct {
 } pp_zone;
 
 typedef struct {
-    pp_zone *items; /* sorted by pair of robots */
+    pp_zone *items; /* a scene has them sorted by pair of robots */
     int count;
 } pp_zones;
 

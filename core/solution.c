@@ -14,6 +14,11 @@ void pp_solution_free(pp_solution *solution) {
 }
 
 bool pp_solution_is_comparable(const pp_solution *solution, pp_fault *fault) {
+    if (*solution->solver)
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "--method %s gives one schedule and no front, so there is nothing to compare; use the "
+                       "view 'gantt'",
+                       solution->method);
     if (solution->front.size == 0)
         return pp_fail(fault, PP_FAULT_INPUT, "the result holds no strategy to compare");
     return solution->aim.kind == PP_AIM_PARETO ||

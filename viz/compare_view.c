@@ -35,11 +35,6 @@ static pp_label describe(const pp_picks *picks, bool has_columns) {
 }
 
 bool pp_draw_compare(pp_canvas *canvas, const pp_subject *subject) {
-    if (pp_is_scheduled(subject->solution))
-        return pp_fail(canvas->fault, PP_FAULT_INPUT,
-                       "--method %s gives one schedule and no front, so there is nothing to compare; use the "
-                       "view 'gantt'",
-                       subject->solution->method);
     pp_picks picks;
     if (!pp_find_picks(canvas, subject, &picks)) return false;
     int robots = subject->solution->front.robot_count;
