@@ -4,22 +4,11 @@
 
 enum { BUCKET = 16 };
 
-typedef int32_t lanes
-    __attribute__((vector_size(PP_VECTOR_LANES * sizeof(int32_t)), aligned(sizeof(int32_t))));
-
-#if defined(__x86_64__)
-#define FOR_EACH_PROCESSOR __attribute__((target_clones("avx2", "default")))
-#else
-#define FOR_EACH_PROCESSOR
-#endif
-
-static inline __attribute__((always_inline)) bool covers(int length, const int32_t *a, const int32_t *b) {
-    lanes over = *(const lanes *)b - *(const lanes *)a;
+PP_VECTORISED bool covers(int length, const int32_t *a, const int32_t *b) {
+    pp_lanes over = *(const pp_lanes *)b - *(const pp_lanes *)a;
     for (int k = PP_VECTOR_LANES; k < length; k += PP_VECTOR_LANES)
-        over |= *(const lanes *)(b + k) - *(const lanes *)(a + k);
-    uint64_t parts[sizeof over / sizeof(uint64_t)];
-    memcpy(parts, &over, sizeof over);
-    return ((parts[0] | parts[1] | parts[2] | parts[3]) & 0x8000000080000000ULL) == 0;
+        over |= *(const pp_lanes *)(b + k) - *(const pp_lanes *)(a + k);
+    return !pp_any_negative(&over);
 }
 
 static int32_t *corner_of(const pp_archive *archive, int32_t node) {
@@ -30,8 +19,8 @@ static int32_t *bucket_of(const pp_archive *archive, const pp_archive_node *leaf
 }
 
 /* With `strictly`, an equal vector does not count. */
-FOR_EACH_PROCESSOR static bool search(const pp_archive *archive, int32_t index, const int32_t *vector,
-                                      bool strictly) {
+PP_FOR_EACH_PROCESSOR static bool search(const pp_archive *archive, int32_t index, const int32_t *vector,
+                                         bool strictly) {
     int length = archive->length;
     while (covers(length, corner_of(archive, index), vector)) {
         const pp_archive_node *node = &archive->nodes.items[index];
@@ -54,11 +43,11 @@ bool pp_archive_covers(const pp_archive *archive, const int32_t *vector) {
 }
 
 /* The one axis on which a exceeds b; -1 if there is none, and -2 if there are more. */
-static inline __attribute__((always_inline)) int lone_excess(int length, const int32_t *a, const int32_t *b) {
+PP_VECTORISED int lone_excess(int length, const int32_t *a, const int32_t *b) {
     const int32_t each = 1 << 16;
-    lanes found = {0}, axes = {0, 1, 2, 3, 4, 5, 6, 7};
+    pp_lanes found = {0}, axes = {0, 1, 2, 3, 4, 5, 6, 7};
     for (int k = 0; k < length; k += PP_VECTOR_LANES)
-        found += (*(const lanes *)(a + k) > *(const lanes *)(b + k)) & (axes + (each + k));
+        found += (*(const pp_lanes *)(a + k) > *(const pp_lanes *)(b + k)) & (axes + (each + k));
     uint64_t parts[sizeof found / sizeof(uint64_t)];
     memcpy(parts, &found, sizeof found);
     uint64_t halves = parts[0] + parts[1] + parts[2] + parts[3];
@@ -66,8 +55,8 @@ static inline __attribute__((always_inline)) int lone_excess(int length, const i
     return sum >= 2 * each ? -2 : sum == 0 ? -1 : sum - each;
 }
 
-FOR_EACH_PROCESSOR static bool limit(const pp_archive *archive, int32_t index, const int32_t *vector,
-                                     int32_t *limits) {
+PP_FOR_EACH_PROCESSOR static bool limit(const pp_archive *archive, int32_t index, const int32_t *vector,
+                                        int32_t *limits) {
     int length = archive->length;
     for (;;) {
         const pp_archive_node *node = &archive->nodes.items[index];

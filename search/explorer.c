@@ -45,34 +45,15 @@ static bool record_schedule(pp_explorer *explorer, pp_fault *fault) {
 static bool back_up(pp_explorer *explorer) {
     while (explorer->forks.count > 0) {
         pp_fork *fork = &explorer->forks.items[explorer->forks.count - 1];
-        if (!fork->has_sibling) {
+        if (!fork->decision.has_sibling) {
             explorer->forks.count--;
             continue;
         }
         pp_timetable_restore(&explorer->table, fork->mark);
-        fork->has_sibling = false;
-        if (pp_timetable_choose(&explorer->table, fork->order ^= 1)) return true;
+        fork->decision.has_sibling = false;
+        if (pp_timetable_choose(&explorer->table, fork->decision.taken ^= 1)) return true;
     }
     return false;
-}
-
-/* Hands back the node that is next, and every sibling that has not been tried. The deepest go first, which
- * keeps the queue short. */
-static bool hand_back(const pp_explorer *explorer, const pp_branch *branch, pp_branches *left,
-                      pp_fault *fault) {
-    const pp_fork *forks = explorer->forks.items;
-    for (size_t depth = 0; depth <= explorer->forks.count; depth++) {
-        bool is_next = depth == explorer->forks.count;
-        if (!is_next && !forks[depth].has_sibling) continue;
-        size_t added = depth + !is_next;
-        pp_branch *rest = pp_branch_add(left, branch->length + added, ldexp(branch->share, -(int)added),
-                                        -(int64_t)(branch->length + added), fault);
-        if (!rest) return false;
-        memcpy(rest->decisions, branch->decisions, branch->length * sizeof *rest->decisions);
-        for (size_t k = 0; k < added; k++)
-            rest->decisions[branch->length + k] = forks[k].order ^ (k == depth);
-    }
-    return true;
 }
 
 static bool enter_branch(pp_explorer *explorer, const pp_branch *branch) {
@@ -101,10 +82,11 @@ bool pp_explore(pp_explorer *explorer, const pp_branch *branch, size_t nodes, pp
         explorer->found->nodes++;
         if (order == PP_NODE_IS_SCHEDULE && !record_schedule(explorer, task->fault)) return false;
         if (order >= 0 &&
-            !PP_PUSH(explorer->forks, ((pp_fork){order, true, pp_timetable_save(table)}), task->fault))
+            !PP_PUSH(explorer->forks, ((pp_fork){{order, true}, pp_timetable_save(table)}), task->fault))
             return false;
         alive = (order >= 0 && pp_timetable_choose(table, order)) || back_up(explorer);
     }
     return !table->failed && !explorer->by_rank.failed &&
-           (!alive || hand_back(explorer, branch, left, task->fault));
+           (!alive || pp_hand_back(branch, explorer->forks.items, explorer->forks.count, sizeof(pp_fork),
+                                   left, task->fault));
 }

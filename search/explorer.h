@@ -15,8 +15,7 @@ typedef struct {
 } pp_harvest;
 
 typedef struct {
-    int32_t order; /* being explored */
-    bool has_sibling;
+    pp_decision decision; /* an order */
 
     pp_timetable_mark mark;
 } pp_fork;
