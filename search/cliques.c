@@ -49,10 +49,11 @@ static int grow(const exclusions *all, int32_t seed, int32_t *members) {
         }
         members[size++] = next;
     }
+    /* This tells the members apart: any other operation that they all exclude has joined them. */
+    for (int m = 0; m < size; m++) all->stamp[members[m]] = size;
     for (int m = 0; m < size; m++)
         for (int32_t k = members[m]; belongs(all, k, members[m]); k++)
-            all->covered[all->claims[k].index / 2] |=
-                all->stamp[rival(all, k)] >= size - 1 || rival(all, k) == origin;
+            all->covered[all->claims[k].index / 2] |= all->stamp[rival(all, k)] == size;
     return size;
 }
 
