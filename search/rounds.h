@@ -17,8 +17,7 @@ typedef struct {
     int32_t decisions[];
 } pp_branch;
 
-typedef pp_branch *pp_branch_ref;
-typedef PP_LIST(pp_branch_ref) pp_branches;
+typedef PP_LIST(void *) pp_branches; /* each a pp_branch */
 
 /* Appends a branch of `length` decisions, for the caller to fill. */
 pp_branch *pp_branch_add(pp_branches *branches, size_t length, double share, int64_t rank, pp_fault *fault);
