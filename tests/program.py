@@ -1,9 +1,14 @@
 """Runs paretoplan as a user would."""
+import contextlib
 import csv
 import io
 import json
 import os
+import pty
+import re
 import resource
+import select
+import signal
 import subprocess
 from pathlib import Path
 
@@ -15,7 +20,9 @@ PROGRAM = Path(os.environ.get("PARETOPLAN", ROOT / "build" / "paretoplan")).reso
 SANITIZED = os.environ.get("PARETOPLAN_SANITIZED") == "1"
 
 ANSWER, SYSTEM, BAD_INPUT, NEGATIVE, STOPPED = range(5)
+EITHER = (ANSWER, NEGATIVE)
 HUNG_AFTER = 300  # seconds; only so that a hang cannot block the suite
+SWEEP, SEARCH = ("--method", "sweep"), ("--method", "search")
 
 # A sanitizer's own exit code is 1, which would pass for a failure of the system.
 SANITIZER_OPTIONS = {name: os.environ.get(name, "") + ":exitcode=99"
@@ -29,6 +36,16 @@ def shared(name):
     if not path.exists():
         pytest.skip(f"../shared/{name} is absent")
     return path
+
+
+def read_until(terminal, pattern=None):
+    """Without a pattern, up to the program's end."""
+    text = b""
+    with contextlib.suppress(OSError):
+        while not (pattern and re.search(pattern.encode(), text)):
+            assert select.select([terminal], [], [], HUNG_AFTER)[0], text
+            text += os.read(terminal, 4096)
+    return text.decode()
 
 
 class Program:
@@ -72,6 +89,22 @@ class Program:
 
     def json(self, *words, **options):
         return json.loads(self.run(*words, "--json", **options).stdout)
+
+    def interrupt(self, *words, once, stop=signal.SIGINT):
+        """Signals a run once its terminal shows a pattern. Returns the answer, and what was shown later."""
+        terminal, program_side = pty.openpty()
+        with self.start(*words, "--json", stderr=program_side) as process:
+            os.close(program_side)
+            try:
+                read_until(terminal, once)
+                process.send_signal(stop)
+                out = process.communicate(timeout=HUNG_AFTER)[0]
+                shown = read_until(terminal)
+            finally:
+                process.kill()
+                os.close(terminal)
+        assert process.returncode == STOPPED, shown
+        return json.loads(out), shown
 
     def refuse(self, *words, code=BAD_INPUT, **options):
         """The one line of complaint, from a run that printed nothing else."""

@@ -1,6 +1,8 @@
 """Scenes that several test files use."""
 import cmath
+import itertools
 import math
+import random
 
 
 def disc(name, path, radius=0.5, **more):
@@ -13,6 +15,10 @@ def job(name, duration, **more):
 
 def conflict(first, second, own, other):
     return {"robots": [first, second], "zone": [own, other]}
+
+
+def rule(first, reached, then, passed):
+    return {"first": {"robot": first, "at": reached}, "then": {"robot": then, "at": passed}}
 
 
 def crossing(names=("east", "north"), **more):
@@ -39,12 +45,37 @@ def star(count, dt):
     return {"dt": dt, "robots": robots}
 
 
+def crowd(count, seed=0, name="r", centre=0):
+    """Discs that cross a circle between points of its rim, each with one bend. Fronts get large."""
+    rng, radius = random.Random(f"crowd {count} {seed}"), 1.5 * count
+    rim = [cmath.rect(radius, math.pi * k / count) for k in rng.sample(range(2 * count), 2 * count)]
+    robots = []
+    for k in range(count):
+        bend = radius * complex(rng.uniform(-0.45, 0.45), rng.uniform(-0.45, 0.45))
+        path = [[centre + point.real, point.imag] for point in (rim.pop(), bend, rim.pop())]
+        robots.append(disc(f"{name}{k}", path, rng.uniform(0.4, 0.6), speed=rng.uniform(0.9, 1.1)))
+    return {"dt": 0.25, "robots": robots}
+
+
 def queues(*teams):
     """Robots r0, r1, ... Those of a team each need one machine throughout; robot k takes 1 + k % 3 s."""
     count = sum(map(len, teams))
     return {"dt": 1, "robots": [job(f"r{k}", 1 + k % 3) for k in range(count)],
             "conflicts": [conflict(f"r{a}", f"r{b}", [0, 1 + a % 3], [0, 1 + b % 3])
                           for team in teams for a in team for b in team if a < b]}
+
+
+def job_shop(size, seed=0):
+    """As many jobs as machines. Each job visits them all, in an order of its own."""
+    rng, robots, stays = random.Random(f"shop {size} {seed}"), [], [[] for _ in range(size)]
+    for k in range(size):
+        times = [0, *itertools.accumulate(rng.randint(1, 20) for _ in range(size))]
+        for step, machine in enumerate(rng.sample(stays, size)):
+            machine.append((f"job{k}", times[step:step + 2]))
+        robots.append(job(f"job{k}", times[-1]))
+    return {"dt": 1, "robots": robots,
+            "conflicts": [conflict(a, b, own, other) for machine in stays
+                          for (a, own), (b, other) in itertools.combinations(machine, 2)]}
 
 
 def on_roadmap(edges, *journeys, **more):

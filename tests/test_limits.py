@@ -1,19 +1,16 @@
 """Runs that are stopped, refused or cannot save. None may harm an earlier result."""
 import json
-import os
-import pty
 import re
 import resource
-import select
 import signal
 
 import pytest
 
-from program import HUNG_AFTER, SANITIZED, STOPPED, SYSTEM
+from program import SANITIZED, STOPPED, SWEEP, SYSTEM
 from scenes import CROSSING_FRONT, crossing, queues, star
 
 # Far more states than any machine sweeps before the test stops it.
-ENDLESS = ["solve", "big.yaml", "--dt", 0.002, "--no-field", "--threads", 1, "-o", "run.h5"]
+ENDLESS = ["solve", "big.yaml", *SWEEP, "--dt", 0.002, "--no-field", "--threads", 1, "-o", "run.h5"]
 
 
 @pytest.fixture
@@ -33,28 +30,10 @@ def test_the_time_limit_stops_a_run(cli, earlier):
     assert "run.h5 was not written" in done.stderr
 
 
-def read_until(terminal, pattern):
-    text = ""
-    while not re.search(pattern, text):
-        assert select.select([terminal], [], [], HUNG_AFTER)[0], text
-        text += os.read(terminal, 4096).decode()
-    return text
-
-
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM], ids=["ctrl-c", "terminate"])
 def test_a_terminal_shows_progress_until_a_signal_stops_the_run(cli, earlier, stop):
-    terminal, program_side = pty.openpty()
-    with cli.start(*ENDLESS, "--json", stderr=program_side) as process:
-        os.close(program_side)
-        try:
-            read_until(terminal, r"\r\w[\w ]* \[[#.]+\] +\d+%  \d+:\d\d:\d\d left")
-            process.send_signal(stop)
-            assert "\r\033[Kparetoplan: " in read_until(terminal, "not written"), "the bar is wiped"
-            answer = json.loads(process.communicate(timeout=HUNG_AFTER)[0])
-        finally:
-            process.kill()
-            os.close(terminal)
-    assert process.returncode == STOPPED
+    answer, shown = cli.interrupt(*ENDLESS, stop=stop, once=r"\r\w[\w ]* \[[#.]+\] +\d+%  \d+:\d\d:\d\d left")
+    assert "\r\033[Kparetoplan: " in shown and "not written" in shown, "the bar is wiped"
     assert (answer["status"], answer["reason"]) == ("unknown", "interrupted")
 
 
@@ -64,10 +43,11 @@ def test_a_pipe_gets_no_progress_bar(cli, earlier):
 
 @pytest.mark.parametrize("count, dt, output", [(3, 0.002, ["-o", "run.h5"]), (5, 0.01, [])])
 def test_a_space_too_large_is_refused_with_a_dt_that_fits(cli, count, dt, output):
-    words = ["solve", cli.write("scene.yaml", star(count, dt)), "--memory-limit", "16M", "--threads", 2]
+    words = ["solve", cli.write("scene.yaml", star(count, dt)), *SWEEP, "--memory-limit", "16M",
+             "--threads", 2]
     message = cli.refuse(*words, *output)
     assert re.search(r"states at dt .* needs about [\d.e+]+ [MGTPE]iB, and there is 16 MiB", message)
-    assert list(cli.files()) == ["scene.yaml"]
+    assert "--method search" in message and list(cli.files()) == ["scene.yaml"]
     coarser = re.search(r"--dt (\S+) would fit", message)[1]
     assert cli.json(*words, *output, "--dt", coarser)["status"] == "optimal"
 
@@ -75,7 +55,8 @@ def test_a_space_too_large_is_refused_with_a_dt_that_fits(cli, count, dt, output
 @pytest.mark.parametrize("limit", ["64M", "8G"])
 def test_the_dt_offered_for_a_long_pair_is_not_refused_in_turn(cli, limit):
     """The run would be long, so it only has to get as far as the time limit."""
-    words = ["solve", cli.write("scene.yaml", star(2, 1e-7)), "--memory-limit", limit, "--threads", 1]
+    words = ["solve", cli.write("scene.yaml", star(2, 1e-7)), *SWEEP, "--memory-limit", limit,
+             "--threads", 1]
     coarser = re.search(r"--dt (\S+) would fit", cli.refuse(*words))[1]
     answer = cli.json(*words, "--dt", coarser, "--time-limit", 0.05, code=STOPPED)
     assert "time limit" in answer["reason"]
@@ -83,13 +64,13 @@ def test_the_dt_offered_for_a_long_pair_is_not_refused_in_turn(cli, limit):
 
 @pytest.mark.skipif(SANITIZED, reason="the sanitizers reserve terabytes of address space")
 def test_the_address_space_limit_counts_as_the_memory_there_is(cli, earlier):
-    message = cli.refuse("solve", "big.yaml", "--dt", 0.004, "-o", "run.h5", "--threads", 1,
+    message = cli.refuse("solve", "big.yaml", *SWEEP, "--dt", 0.004, "-o", "run.h5", "--threads", 1,
                          limits={resource.RLIMIT_AS: 512 << 20})
     assert "would fit" in message and "--no-field" in message
 
 
 def test_too_many_entangled_robots_are_refused(cli):
-    assert "40 robots" in cli.refuse("solve", cli.write("scene.yaml", queues(range(40))))
+    assert "40 robots" in cli.refuse("solve", cli.write("scene.yaml", queues(range(40))), *SWEEP)
 
 
 def test_a_failed_write_still_prints_the_answer(cli, earlier):
