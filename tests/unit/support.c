@@ -123,3 +123,11 @@ pp_model random_convoy_model(int robots, const int *steps) {
     model.groups->count = robots; /* the lone robots' lists lie end to end */
     return model;
 }
+
+bool moves_in_step(const pp_factor *factor, int row, int member, int32_t step) {
+    size_t count;
+    const pp_keyframe *keys = pp_factor_plan(factor, row, member, &count);
+    for (size_t k = 1; k < count; k++)
+        if (step < keys[k].step) return keys[k].position > keys[k - 1].position;
+    return false;
+}

@@ -3,6 +3,7 @@
 
 #include "collision/model.h"
 #include "core/format.h"
+#include "core/front.h"
 #include "tests/unit/harness.h"
 
 /* For calls that report into `fault`. */
@@ -26,3 +27,6 @@ void release_model(pp_model *model);
  * random closed ones: blobs with pockets and holes, and single blocked moves. Geometry is never that unkind.
  */
 pp_model random_convoy_model(int robots, const int *steps);
+
+/* Does a plan on a path advance in this step? */
+bool moves_in_step(const pp_factor *factor, int row, int member, int32_t step);

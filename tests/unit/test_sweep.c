@@ -122,14 +122,6 @@ static void check_state(const plain_field *plain, const pp_field *field, size_t 
     pp_arena_free(&arena);
 }
 
-static bool moves_in_step(const pp_factor *factor, int row, int member, int32_t step) {
-    size_t count;
-    const pp_keyframe *keys = pp_factor_plan(factor, row, member, &count);
-    for (size_t k = 1; k < count; k++)
-        if (step < keys[k].step) return keys[k].position > keys[k - 1].position;
-    return false;
-}
-
 static void check_plans(const plain_field *plain, const pp_convoy *convoy, const pp_wait_front *front,
                         pp_control *control, pp_arena *arena) {
     pp_factor factor = {.robot_count = plain->robots, .size = front->size};
