@@ -144,6 +144,24 @@ def listed_conflicts(a, b, conflicts):
     return np.all([covered[np.ix_(row, column)] for row in rows for column in columns], axis=0)
 
 
+def broken_rules(a, b, rules):
+    """The pairs of moves in which one robot is past its time before the other has reached its own."""
+    def step(robot, moment, rounded):
+        return rounded(exact(moment["at"]) * robot.goal / exact(robot.duration))
+
+    broken = np.zeros((len(a.begin), len(b.begin)), bool)
+    for first, then, table in ((a, b, broken), (b, a, broken.T)):
+        for rule in rules:
+            if (rule["first"]["robot"], rule["then"]["robot"]) == (first.name, then.name):
+                table[:2 * step(first, rule["first"], math.ceil),
+                      2 * step(then, rule["then"], math.floor) + 1:] = True
+    return broken
+
+
+def covers(better, worse):
+    return all(any(all(map(operator.le, own, row)) for own in better) for row in worse)
+
+
 def minimal(vectors):
     kept = []
     for vector in sorted(vectors):
@@ -162,7 +180,8 @@ class Model:
         self.everyone = range(len(self.robots))
         self.forbidden, self.doubtful = {}, {}
         for (i, a), (j, b) in itertools.combinations(enumerate(self.robots), 2):
-            forbidden = doubtful = listed_conflicts(a, b, scene.get("conflicts", []))
+            forbidden = doubtful = (listed_conflicts(a, b, scene.get("conflicts", [])) |
+                                    broken_rules(a, b, scene.get("sequence", [])))
             if a.shape and b.shape:
                 slides = a.dimensions == 2 and not a.turns.any() and not b.turns.any()
                 low, high = sliding_gaps(a, b) if slides else sampled_gaps(a, b)

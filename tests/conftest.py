@@ -1,6 +1,6 @@
 import pytest
 
-pytest.register_assert_rewrite("program", "results")
+pytest.register_assert_rewrite("objectives", "program", "results")
 
 from program import Program  # noqa: E402
 

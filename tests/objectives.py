@@ -1,8 +1,15 @@
 """What the objectives mean, in exact arithmetic over a whole front."""
+import math
 import operator
 from fractions import Fraction
 
+import pytest
+
 from brute_force import exact
+
+OBJECTIVES = ["sum", "makespan", "weighted", "chebyshev", "lexicographic"]
+WEIGHTS = [[1, 1, 1, 1, 1], [0, 1, 0, 2, 0], [2, 0, 0, 0, 0], [1, 3, 3, 0.5, 1],
+           [math.sqrt(2), math.pi, 1 / 3, math.e, 1 / 7]]
 
 
 def exact_rows(rows):
@@ -19,6 +26,21 @@ def score(objective, weights, front):
             "weighted": lambda row: [sum(map(operator.mul, weights, row))],
             "chebyshev": lambda row: [max(w * (loss - least) for w, loss, least in zip(weights, row, ideal))],
             "lexicographic": lambda row: [row[robot] for robot in order]}[objective]
+
+
+def aiming_at(objective, scene, weights=WEIGHTS[0]):
+    """Only `weighted` has to be told that all weights are 1."""
+    given = ["--weights", ",".join(map(str, weights[:len(scene["robots"])]))]
+    return ["--objective", objective, *(given if objective == "weighted" or weights != WEIGHTS[0] else [])]
+
+
+def check_objective(cli, scene, front, objective, weights, *words):
+    answer = cli.solve(scene, *aiming_at(objective, scene, weights), *words)
+    row, = exact_rows(answer["losses"])
+    key = score(objective, weights[:len(row)], front)
+    assert (answer["status"], answer["objective"], answer["front_size"]) == ("optimal", objective, 1)
+    assert row in front and key(row) == min(map(key, front)), (objective, weights)
+    assert answer["value"] == pytest.approx(float(key(row)[0]), rel=1e-12)
 
 
 def is_supported(row, front):

@@ -5,7 +5,7 @@ import math
 import random
 
 from brute_force import Robot
-from scenes import conflict, job
+from scenes import conflict, job, rule
 
 RATES = [0, 0.001, 0.5, 1, 1, 2.125, 7]
 STEPS = {2: 12, 3: 7, 4: 4}  # of the longest task, by the number of robots
@@ -128,3 +128,55 @@ def random_scene(kind, count, seed):
             robot["loss"] = {"moving": rng.choice(RATES), "waiting": rng.choice(RATES)}
     longest = max(Robot(robot, 1, scene.get("dimensions", 2)).duration for robot in scene["robots"])
     return {"dt": math.ceil(100 * longest / STEPS[count]) / 100, **scene}
+
+
+def with_rules(scene, seed):
+    """Adds one or two sequence rules, at quarters of a second. A rule may name a start or a goal."""
+    def moment(robot):
+        return robot["name"], rng.randint(0, int(4 * Robot(robot, 1, 2).duration)) / 4
+
+    rng = random.Random(f"rules {seed}")
+    pairs = [rng.sample(scene["robots"], 2) for _ in range(rng.randint(1, 2))]
+    return {**scene, "sequence": [rule(*moment(first), *moment(then)) for first, then in pairs]}
+
+
+def with_cycles(scene, seed):
+    """Closes every path, and repeats the first task and perhaps others."""
+    rng = random.Random(f"cycles {seed}")
+    robots = [{**robot, "cycles": rng.randint(1 + (k == 0), 2)} for k, robot in enumerate(scene["robots"])]
+    for robot in robots:
+        if "path" in robot:
+            robot["path"] = robot["path"] + robot["path"][-2::-1]
+        if "trajectory" in robot:
+            rows = robot["trajectory"]
+            robot["trajectory"] = rows + [[2 * rows[-1][0] - time, *point] for time, *point in rows[-2::-1]]
+    return {**scene, "robots": robots}
+
+
+def written_out(scene):
+    """The same scene without `cycles`."""
+    def repeated(robot):
+        robot = dict(robot)
+        cycles = robot.pop("cycles", 1)
+        if "path" in robot:
+            robot["path"] = robot["path"][:1] + robot["path"][1:] * cycles
+        elif "trajectory" in robot:
+            first, *rest = robot["trajectory"]
+            robot["trajectory"] = [first] + [[time + k * (rest[-1][0] - first[0]), *point]
+                                             for k in range(cycles) for time, *point in rest]
+        else:
+            robot["duration"] *= cycles
+        return robot
+
+    def copies(name, side):
+        """Only before the first cycle and after the last is a robot parked."""
+        robot, = (robot for robot in scene["robots"] if robot["name"] == name)
+        cycles, period = robot.get("cycles", 1), Robot(robot, 1, 2).duration
+        low, high = side
+        return [[None if low is None and k == 0 else k * period + (low or 0),
+                 None if high is None and k + 1 == cycles else k * period + (high or period)]
+                for k in range(cycles)]
+
+    return {**scene, "robots": list(map(repeated, scene["robots"])),
+            "conflicts": [conflict(*entry["robots"], *sides) for entry in scene.get("conflicts", [])
+                          for sides in itertools.product(*map(copies, entry["robots"], entry["zone"]))]}

@@ -37,6 +37,13 @@ def plans(group):
         yield [tuple(state) for state in positions.astype(int).tolist()]
 
 
+def check_plans(model, group):
+    members = group["robots"][()].tolist()
+    for plan, losses in zip(plans(group), model.units(group["losses"][()]), strict=True):
+        assert not any(plan[0])
+        assert model.replay(members, plan) == losses
+
+
 def put_plan(group, frames, losses):
     """Leaves the group with one strategy: each robot's keyframes and loss. A choice left out is 0."""
     replace(group, "keyframes", [[*frame, 0][:3] for own in frames for frame in own])

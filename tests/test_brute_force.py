@@ -1,24 +1,15 @@
 """Fronts, plans and fields of random scenes, against a solver that shares no code with the program."""
-import operator
 import random
 
 import numpy as np
 import pytest
 
-from brute_force import Model
-from program import ANSWER, NEGATIVE
+from brute_force import Model, covers
+from program import ANSWER, EITHER, NEGATIVE
 from random_scenes import BRACKETED, EXACT, random_scene
-from results import Field, groups, plans
+from results import Field, check_plans, groups
 
-EITHER = (ANSWER, NEGATIVE)
 SIZES = [(2, 0), (2, 1), (2, 2), (3, 0), (3, 1), (3, 3), (4, 0), (4, 1)]  # robots and seed
-
-
-def check_plans(model, group):
-    members = group["robots"][()].tolist()
-    for plan, losses in zip(plans(group), model.units(group["losses"][()]), strict=True):
-        assert not any(plan[0])
-        assert model.replay(members, plan) == losses
 
 
 def check_feedback(model, field, states):
@@ -35,10 +26,6 @@ def check_field(model, field):
         assert model.units(field.loss(state, entry) for entry in field.entries(state)) == losses, state
         assert field.collision[state] == model.collides(field.robots, state, state), state
     check_feedback(model, field, random.Random(0).sample(list(expected), min(len(expected), 40)))
-
-
-def covers(better, worse):
-    return all(any(all(map(operator.le, own, row)) for own in better) for row in worse)
 
 
 @pytest.mark.parametrize("count, seed", SIZES)

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from results import datasets
-from scenes import on_grid, star
+from scenes import crowd, job_shop, on_grid, queues, star
 
 SETTINGS = [(2, None), (7, None), (2, "avx2"), (1, "portable")]
 
@@ -30,14 +30,28 @@ def test_every_dataset_is_identical(cli, count, dt):
         assert [name for name in found if not np.array_equal(found[name], expected[name])] == [], setting
 
 
+def check_threads(cli, scene, *words):
+    answer, expected = solve(cli, scene, 1, None, *words)
+    for threads in (2, 7):
+        again, found = solve(cli, scene, threads, None, *words)
+        assert again == answer and found.keys() == expected.keys()
+        assert [name for name in found if not np.array_equal(found[name], expected[name])] == [], threads
+    return answer
+
+
 @pytest.mark.parametrize("objective", ["pareto", "sum"])
 def test_every_dataset_is_identical_on_a_roadmap(cli, objective):
     rows = [".....@.....", ".....@.....", "...........", ".....@.....", ".....@.....", "..@..@..@.."]
     scene = on_grid(rows, ([0, 2], [10, 2]), ([10, 1], [1, 2]), ([9, 4], [4, 2]))
     scene["robots"][0]["loss"] = {"waiting": 0.25}
-    answer, expected = solve(cli, scene, 1, None, "--objective", objective)
+    answer = check_threads(cli, scene, "--objective", objective)
     assert answer["states"] > 2e5 and (answer["front_size"] >= 3 or objective == "sum")
-    for threads in (2, 7):
-        again, found = solve(cli, scene, threads, None, "--objective", objective)
-        assert again == answer and found.keys() == expected.keys()
-        assert [name for name in found if not np.array_equal(found[name], expected[name])] == [], threads
+
+
+@pytest.mark.parametrize("scene, words", [
+    pytest.param(crowd(14, 4), [], id="front"),
+    pytest.param(crowd(16, 1), ["--epsilon", 0.01], id="epsilon"),
+    pytest.param(job_shop(12, 5), ["--objective", "makespan"], id="makespan"),
+    pytest.param(queues(range(9)), ["--objective", "makespan", "--priorities"], id="priorities")])
+def test_a_search_has_the_same_datasets_and_nodes(cli, scene, words):
+    assert check_threads(cli, scene, *words)["search"]["nodes"] > 5000, "too few for many rounds"

@@ -1,11 +1,14 @@
 """Text for other programs."""
 import io
+import json
+import re
 
 import numpy as np
 import pytest
 
-from program import NEGATIVE
-from scenes import CROSSING_FRONT, crossing, disc, head_on, job
+from brute_force import Robot
+from program import NEGATIVE, SEARCH, SWEEP
+from scenes import CROSSING_FRONT, crossing, disc, head_on, job, rule, star
 
 
 def test_trajectories_run_until_all_have_arrived(cli):
@@ -52,13 +55,50 @@ def test_awkward_names_survive(cli, name):
     assert cli.store(crossing([name, "plain"]))["robots"] == [name, "plain"]
     assert cli.export()[0]["robot"] == name
     assert list(cli.export("--format", "front")[0]) == ["strategy", name, "plain"]
+    assert cli.export("--format", "commands")[0]["robot"] == name
+    assert json.loads(cli.run("export", "run.h5", "--format", "precedence").stdout)["robots"][0] == name
     text = cli.run("export", "run.h5", "--format", "moocore").stdout
     assert np.loadtxt(io.StringIO(text)).tolist() == CROSSING_FRONT
 
 
 def test_a_name_cannot_become_a_spreadsheet_formula(cli):
     cli.store(crossing(["=1+1", "plain"]))
-    assert cli.export()[0]["robot"] == "'=1+1"
+    assert cli.export()[0]["robot"] == cli.export("--format", "commands")[0]["robot"] == "'=1+1"
+
+
+@pytest.mark.parametrize("name, label", [('a"]; x -> y; //', r'a\"]; x -> y; //'), ("end\\", r"end\\"),
+                                         ("\\N", r"\\N"), ("R&lt;D", "R&amp;lt;D"), ("Zoë 🤖", "Zoë 🤖"),
+                                         ("two\nlines", "two lines"), ("100%s", "100%s")])
+def test_a_name_stays_text_in_a_graph(cli, name, label):
+    cli.store(crossing([name, "plain"]))
+    text = cli.run("export", "run.h5", "--format", "dot").stdout
+    string = r'"((?:[^"\\]|\\.)*)"'
+    assert {label + r"\nstart", label + r"\ngoal"} <= set(re.findall(string, text))
+    cli.store(crossing())
+    plain = cli.run("export", "run.h5", "--format", "dot").stdout
+    assert re.sub(string, "", text) == re.sub(string, "", plain)
+
+
+@pytest.mark.parametrize("scene", [
+    pytest.param(star(4, 0.5), id="star"),
+    pytest.param({**crossing(), "dt": 0.1, "sequence": [rule("north", 5, "east", 1)]}, id="sequence"),
+    pytest.param({"dt": 1, "robots": [disc("post", [[0, 3]]), disc("cart", [[0, 0], [2, 0]])]}, id="parked")])
+@pytest.mark.parametrize("method", [SWEEP, SEARCH], ids=["sweep", "search"])
+def test_commands_replay_to_the_trajectories(cli, scene, method):
+    last = cli.store(scene, *method)["front_size"] - 1
+    commands, rows = (cli.export("--format", kind, "--strategy", last) for kind in ("commands", "csv"))
+    assert [float(row["time"]) for row in commands] == sorted(float(row["time"]) for row in commands)
+    for spec in scene["robots"]:
+        robot, position, going = Robot(spec, scene["dt"], 2), 0, None
+        own = {row["time"]: row for row in commands if row["robot"] == robot.name}
+        for row in (row for row in rows if row["robot"] == robot.name):
+            if command := own.pop(row["time"], None):
+                assert int(command["position"]) == position and command["command"] != going
+                going = command["command"]
+            point = robot.centres(robot.own_time)[position]
+            assert [float(row["x"]), float(row["y"])] == pytest.approx(point)
+            position += {"GO": 1, "STOP": 0}[going]
+        assert (own, position, going) == ({}, robot.goal, "STOP")
 
 
 def test_an_empty_front_has_a_header_and_no_trajectories(cli):
@@ -67,7 +107,7 @@ def test_an_empty_front_has_a_header_and_no_trajectories(cli):
     assert "no strategy" in cli.refuse("export", "run.h5")
 
 
-@pytest.mark.parametrize("words, remedy", [(["--format", "xml"], "csv, front or moocore"),
+@pytest.mark.parametrize("words, remedy", [(["--format", "xml"], "precedence or dot"),
                                            (["--step", "0"], "above 0"),
                                            (["--step", "1e-9"], "larger --step")])
 def test_a_refused_export_spares_an_earlier_one(cli, words, remedy):

@@ -3,16 +3,12 @@ import math
 
 import pytest
 
-from objectives import exact_rows, score
+from objectives import OBJECTIVES, WEIGHTS, aiming_at, check_objective, exact_rows
 from program import NEGATIVE
 from random_roadmaps import random_roadmap
 from random_scenes import random_scene
 from results import groups
 from scenes import crossing, head_on, menu, on_roadmap, queues, star
-
-OBJECTIVES = ["sum", "makespan", "weighted", "chebyshev", "lexicographic"]
-WEIGHTS = [[1, 1, 1, 1, 1], [0, 1, 0, 2, 0], [2, 0, 0, 0, 0], [1, 3, 3, 0.5, 1],
-           [math.sqrt(2), math.pi, 1 / 3, math.e, 1 / 7]]
 
 SCENES = {
     "symmetric-paths": crossing(),
@@ -24,21 +20,6 @@ SCENES = {
     "two-rings": on_roadmap(["AB", "BC", "CA", "WX", "XY", "YZ", "ZW"], "AB", "WX", "BA", "XW"),
     "ties": menu([[1, 5, 6], [1, 6, 5], [2, 5, 5], [4, 4, 4], [4, 6, 1], [6, 1, 5]]),
 }
-
-
-def aiming_at(objective, scene, weights=WEIGHTS[0]):
-    """Only `weighted` has to be told that all weights are 1."""
-    given = ["--weights", ",".join(map(str, weights[:len(scene["robots"])]))]
-    return ["--objective", objective, *(given if objective == "weighted" or weights != WEIGHTS[0] else [])]
-
-
-def check_objective(cli, scene, front, objective, weights):
-    answer = cli.solve(scene, *aiming_at(objective, scene, weights))
-    row, = exact_rows(answer["losses"])
-    key = score(objective, weights[:len(row)], front)
-    assert (answer["status"], answer["objective"], answer["front_size"]) == ("optimal", objective, 1)
-    assert row in front and key(row) == min(map(key, front)), (objective, weights)
-    assert answer["value"] == pytest.approx(float(key(row)[0]), rel=1e-12)
 
 
 @pytest.mark.parametrize("name", SCENES)

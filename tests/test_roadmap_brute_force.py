@@ -103,7 +103,8 @@ def dear_detours(count, moving):
     return scene
 
 
-@pytest.mark.parametrize("count, moving, bits", [(2, 8000, 25), (3, 16, 16), (3, 1000, 16), (4, 1, 12)])
+@pytest.mark.parametrize("count, moving, bits", [(2, 8000, 25), (3, 16, 16), (3, 1000, 16), (4, 1, 12),
+                                                 (2, 1e6, 32)])
 def test_losses_that_outgrow_narrow_labels(cli, count, moving, bits):
     """At a rate of 1000 one move is too dear for the first layout's `bits`; at the others, only a sum is."""
     assert check_everything(cli, dear_detours(count, moving))
@@ -112,4 +113,7 @@ def test_losses_that_outgrow_narrow_labels(cli, count, moving, bits):
 
 
 def test_losses_that_outgrow_every_label_are_refused(cli):
-    assert "rounder rates" in cli.refuse("solve", cli.write("scene.yaml", dear_detours(2, 1e6)))
+    scene = dear_detours(2, 1e6)
+    for edge in scene["roadmaps"]["site"]["edges"]:
+        edge.update(cost=1e6, length=4)
+    assert "rounder rates" in cli.refuse("solve", cli.write("scene.yaml", scene))

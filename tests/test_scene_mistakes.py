@@ -24,6 +24,7 @@ robots:
     path: [[0, 0, 0]]
 """
 
+RULE = "sequence:\n  - first: {robot: cart, at: 2}\n    then: {robot: press, at: 1}\nconflicts:"
 PATH = "path:\n      - [0, 0]\n      - [4, 0]"
 
 # What is replaced, by what, the line blamed, and what the message must hold.
@@ -93,6 +94,23 @@ MISTAKES = [
     ("[[1, 2], [0, 1]]", "[[1, 2], [5, 6]]", 13, "5 to 6", "order of 'robots'"),
     ("[[1, 2], [0, 1]]", "[[7, 8], [0, 1]]", 13, "7 to 8", "order of 'robots'"),
     ("[[1, 2], [0, 1]]", "[[1, soon], [0, 1]]", 13, "'soon'", "number"),
+    ("speed: 1", "cycles: 2", 5, "'cart' ends 4 m from its start", "close it"),
+    (PATH, "path: [[0, 0, 0], [4, 0, 0], [0, 0, 1]]\n    cycles: 2", 7, "1 rad", "end it as it began"),
+    ("speed: 1", "cycles: 0", 5, "'0'", "above 0"),
+    ("speed: 1", "cycles: 1.5", 5, "'1.5'", "whole"),
+    ("speed: 1", "cycles: forever", 5, "'forever'", "number"),
+    ("duration: 3", "duration: 3\n    cycles: 5000000", 11, "5000000 cycles", "use fewer"),
+    ("speed: 1", "priority: high", 5, "'high'", "number"),
+    ("speed: 1", "priority: 1.5", 5, "'1.5'", "whole"),
+    ("speed: 1", "priorty: 1", 5, "'priorty'", "did you mean 'priority'"),
+    ("conflicts:", "sequence: [cart, press]\nconflicts:", 11, "'cart'", "first or then"),
+    ("conflicts:", "sequence: cart\nconflicts:", 11, "'cart'", "{first: {robot: a, at: 2}"),
+    ("conflicts:", RULE.replace("robot: press", "robot: pres"), 13, "'pres'", "did you mean 'press'"),
+    ("conflicts:", RULE.replace("robot: press", "robot: cart"), 12, "'cart' twice", "two robots"),
+    ("conflicts:", RULE.replace("at: 1", "at: 3.5"), 13, "3.5", "within it"),
+    ("conflicts:", RULE.replace("at: 2", "at: -2"), 12, "'-2'", "0 or more"),
+    ("conflicts:", RULE.replace(", at: 2", ""), 12, "'at'", "add it"),
+    ("conflicts:", RULE.replace("then", "than"), 13, "'than'", "did you mean 'then'"),
     ("conflicts:", "---\nconflicts:", 12, "second document", "one to a file"),
     (SCENE, "", 1, "empty", ""),
     (SCENE, "dt: 1", 1, "'robots'", "add it"),

@@ -7,7 +7,7 @@ import pytest
 
 from program import NEGATIVE
 from results import put_plan, replace
-from scenes import conflict, crossing, disc, head_on, job, on_roadmap
+from scenes import conflict, crossing, disc, head_on, job, on_roadmap, rule
 
 UNHINDERED = [[0, 0], [12, 12]]
 
@@ -57,6 +57,20 @@ def test_a_tampered_plan_is_rejected(cli, keyframes, losses, words):
     cli.store(crossing())
     reason = with_plan(cli, keyframes, losses)["reason"]
     assert all(word in reason for word in words), reason
+
+
+@pytest.mark.parametrize("wait, code", [(8, 0), (7, NEGATIVE)])
+def test_a_sequence_rule_is_held_to_the_step(cli, wait, code):
+    cli.store(crossing(sequence=[rule("east", 5, "north", 1)]))
+    empty_the_tables(cli)
+    verdict = with_plan(cli, [UNHINDERED, delayed(wait)], [6, 6 + wait / 2], code)
+    assert not code or all(word in verdict["reason"] for word in ("east", "north", "sequence rule of line 1"))
+
+
+def test_a_sequence_rule_between_groups_is_noticed(cli):
+    cli.store({"dt": 1, "robots": [job("weld", 3), job("paint", 3)]})
+    edit_scene(cli, lambda scene: scene.update(sequence=[rule("weld", 3, "paint", 0)]))
+    assert "sequence rule" in cli.verify(NEGATIVE)["reason"]
 
 
 def test_every_strategy_is_checked(cli):
