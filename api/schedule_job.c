@@ -35,7 +35,8 @@ static bool solve_builtin(scheduler *run) {
     pp_fault stop = {0};
     /* Rounding can admit a schedule that is none. That is rare, and is then ruled out by rounding the other
      * way. */
-    for (int cautious = 0; cautious < 2; cautious++) {
+    int cautious = 0;
+    for (; cautious < 2; cautious++) {
         outcome.has_schedule = isfinite(run->best.makespan);
         memcpy(outcome.leaders, run->best.leaders, (size_t)run->problem.count);
         bool ended =
@@ -50,9 +51,14 @@ static bool solve_builtin(scheduler *run) {
     if (run->trial.makespan <= run->best.makespan) adopt_trial(run);
     job->solution->effort.nodes = outcome.nodes;
     run->bound = outcome.bound;
-    run->is_optimal = stop.kind == PP_FAULT_NONE;
+    /* Caution may lose a schedule that just fits, so it proves no more than the first bound does. */
+    run->is_optimal = stop.kind == PP_FAULT_NONE &&
+                      (!cautious || run->best.makespan <= run->bound * (1 + SOLVER_PRECISION));
+    if (!run->is_optimal)
+        pp_format(job->solution->reason, sizeof job->solution->reason,
+                  "some zones so nearly touch that rounding prevents a proof");
     *job->fault = stop;
-    return run->is_optimal;
+    return stop.kind == PP_FAULT_NONE;
 }
 
 /* A claim is believed only as far as nothing that we can check speaks against it. */
@@ -109,7 +115,9 @@ static bool solve_externally(scheduler *run, const pp_linear_model *model, pp_lp
     if (!pp_run_solver(model, job->model->scene, &job->control, &external, job->fault) ||
         !take_answer(run, model, &external.answer, pp_solver_name(job->solver), false))
         return false;
-    if (external.bound <= run->best.makespan && (external.stopped || !*job->solution->reason))
+    /* A log may narrow the gap, but only an answer that we have checked can close it. */
+    if (external.bound < run->best.makespan * (1 - SOLVER_PRECISION) &&
+        (external.stopped || !*job->solution->reason))
         run->bound = pp_most(run->bound, external.bound);
     if (external.stopped && !run->is_optimal && !run->is_infeasible)
         return pp_fail(job->fault, PP_FAULT_STOPPED, "%s", external.stop.message);
@@ -172,15 +180,17 @@ static bool publish(const scheduler *run) {
         !PP_COPY(&front->arena, front->scales, best->scales, robots, job->fault) ||
         !PP_NEW(&front->arena, front->factors->losses, robots, job->fault))
         return false;
+    double makespan = 0; /* as printed, so that an optimum shows no gap */
     for (int i = 0; i < robots; i++) {
         front->starts[i] = pp_tidy_sum(best->starts[i]);
         front->factors->losses[i] =
             pp_tidy_sum(front->starts[i] + best->scales[i] * run->problem.duration[i]);
+        makespan = pp_most(makespan, front->factors->losses[i]);
     }
     front->factors->size = 1;
     bool is_optimal = run->is_optimal || best->makespan <= run->bound + pp_timing_slack(&run->problem);
     solution->status = is_optimal ? PP_STATUS_OPTIMAL : PP_STATUS_FEASIBLE;
-    solution->bound = pp_tidy_sum(is_optimal ? best->makespan : run->bound);
+    solution->bound = is_optimal ? makespan : pp_tidy_sum(run->bound);
     if (is_optimal) solution->reason[0] = '\0';
 
     pp_control unlimited;

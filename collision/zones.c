@@ -67,18 +67,45 @@ static bool add_region(builder *build, const pp_zone *zones, size_t count) {
     return PP_PUSH(build->disjunctions, choice, build->fault);
 }
 
-/* One that lies wholly before a start or after a goal, with a bound of 0 or the duration, holds no state. */
-static bool add_listed(builder *build, const pp_zones *zones, pp_zone_list *shown) {
-    for (int k = 0; k < zones->count; k++) {
-        const pp_zone *zone = &zones->items[k];
-        bool is_empty = false;
-        for (int side = 0; side < 2; side++)
-            is_empty |= zone->to[side] <= 0 ||
-                        zone->from[side] >= build->problem->duration[zone->robot[side]] * (1 - 1e-12);
-        if (!is_empty && (!add_region(build, zone, 1) || (shown && !PP_PUSH(*shown, *zone, build->fault))))
-            return false;
+/* Wholly before a start or after a goal, with a bound of 0 or the duration: it holds no state by itself. */
+static bool lies_outside(const builder *build, const pp_zone *zone, int side) {
+    return zone->to[side] <= 0 ||
+           zone->from[side] >= build->problem->duration[zone->robot[side]] * (1 - 1e-12);
+}
+
+static bool add_zone(builder *build, const pp_zone *zone, pp_zone_list *shown) {
+    return lies_outside(build, zone, 0) || lies_outside(build, zone, 1) ||
+           (add_region(build, zone, 1) && (!shown || PP_PUSH(*shown, *zone, build->fault)));
+}
+
+/* Where such a zone meets one from within the task, the parked robot is inside their union. */
+static bool add_seams(builder *build, const pp_zones *conflicts, const pp_zone *outer, int side,
+                      pp_zone_list *shown) {
+    const pp_zones pair = pp_zones_between(conflicts, outer->robot[0], outer->robot[1]);
+    double slack = 1e-12 * build->problem->duration[outer->robot[side]];
+    for (const pp_zone *inner = pair.items; inner < pair.items + pair.count; inner++) {
+        if (inner->from[side] > outer->to[side] + slack || outer->from[side] > inner->to[side] + slack)
+            continue;
+        pp_zone seam = *inner;
+        seam.from[side] = pp_least(inner->from[side], outer->from[side]);
+        seam.to[side] = pp_most(inner->to[side], outer->to[side]);
+        seam.from[1 - side] = pp_most(inner->from[1 - side], outer->from[1 - side]);
+        seam.to[1 - side] = pp_least(inner->to[1 - side], outer->to[1 - side]);
+        if (seam.from[1 - side] < seam.to[1 - side] && !add_zone(build, &seam, shown)) return false;
     }
     return true;
+}
+
+static bool add_listed(builder *build, const pp_scene *scene, pp_zone_list *shown) {
+    bool ok = true;
+    for (int k = 0; ok && k < scene->conflicts.count; k++) {
+        const pp_zone *zone = &scene->conflicts.items[k];
+        ok = add_zone(build, zone, shown);
+        for (int side = 0; ok && side < 2; side++)
+            ok = !lies_outside(build, zone, side) || add_seams(build, &scene->conflicts, zone, side, shown);
+    }
+    for (int k = 0; ok && k < scene->rules.count; k++) ok = add_zone(build, &scene->rules.items[k], NULL);
+    return ok;
 }
 
 static bool add_geometry(builder *build, const pp_cells *cells, bool follow, pp_zone_list *shown) {
@@ -173,8 +200,7 @@ bool pp_timing_problem_build(const pp_model *model, bool follow, bool scaling, p
     pp_cells cells;
     pp_zone_list shown = {0};
     bool ok = pp_find_cells(model, control, &cells, fault) && add_geometry(&build, &cells, follow, &shown) &&
-              add_listed(&build, &scene->conflicts, &shown) && add_listed(&build, &scene->rules, NULL) &&
-              merge_disjunctions(&build) &&
+              add_listed(&build, scene, &shown) && merge_disjunctions(&build) &&
               PP_COPY(arena, problem->zones.items, shown.items, shown.count, fault);
     problem->zones.count = ok ? (int)shown.count : 0;
     pp_cells_free(&cells);

@@ -14,6 +14,7 @@ typedef struct {
     char words[MOST_WORDS][WORD_BYTES];
     int word_count;
     size_t values_read;
+    bool *has_value; /* by column */
     pp_fault *fault;
 } reader;
 
@@ -55,6 +56,10 @@ static bool set_value(reader *in, const char *name, const char *text) {
                           "the model has no variable '%s'; solve the file that --write-lp writes for this "
                           "scene and these options",
                           name);
+    if (in->has_value[column])
+        return pp_fail_at(in->fault, pp_line_place(&in->line),
+                          "%s has a value already; the file must hold just one solution", name);
+    in->has_value[column] = true;
     in->values_read++;
     return pp_parse_number(text, &in->answer->values[column]) ||
            pp_fail_at(in->fault, pp_line_place(&in->line), "the value of %s is '%s'; expected a number", name,
@@ -63,11 +68,18 @@ static bool set_value(reader *in, const char *name, const char *text) {
 
 /* The value is the word after the name. */
 static bool read_pair(reader *in, int name_at) {
-    if (in->word_count < name_at + 2)
-        return pp_fail_at(in->fault, pp_line_place(&in->line),
-                          "the line is '%.*s'; expected a variable's name and its value",
-                          (int)PP_MIN(in->line.length, 80), in->line.text);
-    return set_value(in, in->words[name_at], in->words[name_at + 1]);
+    if (in->word_count >= name_at + 2) return set_value(in, in->words[name_at], in->words[name_at + 1]);
+    char quoted[80]; /* left to pp_format to cut, which keeps characters whole */
+    pp_format(quoted, sizeof quoted, "%.*s", (int)PP_MIN(in->line.length, sizeof quoted), in->line.text);
+    return pp_fail_at(in->fault, pp_line_place(&in->line),
+                      "the line is '%s'; expected a variable's name and its value", quoted);
+}
+
+static bool names_row(const reader *in, int k) {
+    const char *name = in->words[k];
+    char *end;
+    return k < in->word_count && name[0] == 'r' && strtoul(name + 1, &end, 10) < in->model->rows.count &&
+           end > name + 1 && !*end;
 }
 
 static bool read_cbc(reader *in) {
@@ -77,8 +89,7 @@ static bool read_cbc(reader *in) {
     if (says(in, "nfeasible") || says(in, "no integer solution") || says(in, "Unbounded")) return true;
     while (advance(in)) {
         int name_at = 1 + word_is(in, 0, "**");
-        if (!(name_at < in->word_count && in->words[name_at][0] == 'r') && !read_pair(in, name_at))
-            return false;
+        if (!names_row(in, name_at) && !read_pair(in, name_at)) return false;
     }
     return in->answer->has_values = true;
 }
@@ -207,7 +218,9 @@ bool pp_read_lp_answer(const pp_source *source, const pp_linear_model *model, pp
                              : word_is(&in, 0, "Problem:")                  ? read_glpk_report
                              : says(&in, "Model status")                    ? read_highs
                                                                             : read_list;
-    if (!read(&in)) return false;
+    bool ok = PP_ALLOC(in.has_value, model->columns.count, fault) && read(&in);
+    free(in.has_value);
+    if (!ok) return false;
     return !answer->has_values || in.values_read > 0 ||
            pp_fail_at(fault, pp_line_place(&in.line),
                       "the file gives no variable a value; expected lines of 'name value'");

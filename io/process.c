@@ -65,6 +65,8 @@ static void become(const pp_process *process, pid_t parent) {
         dup2(open("log", O_WRONLY | O_CREAT | O_TRUNC, 0600), STDOUT_FILENO) >= 0 &&
         dup2(STDOUT_FILENO, STDERR_FILENO) >= 0)
         execv(process->path, process->words);
+    static const char message[] = "cannot be run; is it a program for this machine?\n";
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
     _exit(127);
 }
 

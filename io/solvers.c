@@ -88,9 +88,10 @@ static void write_command(const pp_solver_run *run, double seconds, char text[25
         pp_format(text, 256, "cbc model.lp -timeMode elapsed -sec %.2f -ratio 0 %s -solve -solu answer.sol",
                   timed ? seconds : 1e8, warm ? "-mipstart start.sol" : "");
     } else if (run->solver == PP_GLPK) {
-        /* With its presolver on, GLPK answers with zeros if the start is optimal already. */
+        /* GLPK's presolvers answer with zeros if the start is optimal already, and call an infeasible model
+         * without binaries "undefined". */
         pp_format(text, 256, "glpsol --lp model.lp --mipgap 0 %s -w answer.sol",
-                  warm ? "--nointopt --use start.sol" : "");
+                  warm ? "--nointopt --use start.sol" : "--nopresol");
         if (timed) pp_append(text, 256, " --tmlim %.0f", pp_most(floor(seconds), 1));
     } else {
         pp_format(text, 256,
@@ -109,19 +110,27 @@ static bool load(const char *folder, const char *name, pp_arena *arena, pp_sourc
     return ok;
 }
 
+/* CBC prints three decimals, and may have rounded up. */
+static double last_digit(const char *number) {
+    const char *point = strchr(number, '.'), *exponent = strpbrk(number, "eE");
+    return point ? pow(10,
+                       (exponent ? strtod(exponent + 1, NULL) : 0) - (double)strspn(point + 1, "0123456789"))
+                 : 0;
+}
+
 /* Finds the bound, and the last line that says anything. */
 static void read_log(const pp_source *log, pp_solver_run *run, char last_words[160]) {
     const char *marker = solvers[run->solver].before_bound;
     for (pp_line line = {.source = log}; pp_next_line(&line);) {
         if (line.length > strspn(line.text, " \t"))
-            pp_format(last_words, 160, "%.*s", (int)PP_MIN(line.length, 150), line.text);
+            pp_format(last_words, 160, "%.*s", (int)PP_MIN(line.length, 160), line.text);
         const char *found = memmem(line.text, line.length, marker, strlen(marker));
         if (!found || (run->solver == PP_GLPK && line.text[0] != '+')) continue;
         char word[40];
         double bound;
         found += strlen(marker) + strspn(found + strlen(marker), " ");
         pp_format(word, sizeof word, "%.*s", (int)strcspn(found, " \n"), found);
-        if (pp_parse_number(word, &bound)) run->bound = bound;
+        if (pp_parse_number(word, &bound)) run->bound = bound - last_digit(word) / 2;
     }
 }
 
@@ -138,7 +147,11 @@ static bool read_outputs(const char *folder, const pp_process *process, const pp
     bool ok = wrote && pp_read_lp_answer(&text, model, &run->answer, &cause);
     pp_arena_free(&arena);
     if (!ok) run->answer = (pp_lp_answer){.values = run->answer.values};
+    /* A solver that is cut off may take its unfinished search for a finished one. */
+    if (run->stopped) run->answer.claim = PP_CLAIMS_NOTHING;
     if (ok || run->stopped) return true;
+    if (!crashed && WEXITSTATUS(process->status) != 0)
+        pp_append(ending, sizeof ending, " and gave exit code %d", WEXITSTATUS(process->status));
     if (crashed) pp_format(ending, sizeof ending, "was ended by signal %d", WTERMSIG(process->status));
     if (wrote)
         return pp_fail(fault, PP_FAULT_SYSTEM, "the solver %s wrote a solution that makes no sense: %s",
@@ -162,6 +175,9 @@ bool pp_run_solver(const pp_linear_model *model, const pp_scene *scene, pp_contr
     run->stopped = process.was_stopped;
     run->stop = process.stop;
     ok = ok && read_outputs(folder, &process, model, run, fault);
+    /* CBC says "infeasible" if its time runs out while it preprocesses. */
+    if (run->answer.claim == PP_CLAIMS_INFEASIBLE && pp_clock() > control->deadline)
+        run->answer.claim = PP_CLAIMS_NOTHING;
     if (ok && !run->stopped && run->answer.claim == PP_CLAIMS_NOTHING && pp_clock() > control->deadline - 1.5)
         run->stopped = !pp_fail(&run->stop, PP_FAULT_STOPPED, "stopped at the time limit");
     pp_remove_folder(folder);

@@ -88,7 +88,7 @@ static bool push_starts(pp_schedule *schedule, const pp_timing_problem *problem)
         bool moved = false;
         for (int d = 0; d < problem->count; d++) {
             const pp_disjunction *choice = &problem->disjunctions[d];
-            int k = schedule->leaders[d];
+            int k = schedule->leaders[d] != 0;
             double earliest = starts[choice->robot[k]] + pp_lead_lag(choice, k, schedule->scales);
             if (isinf(earliest)) return false;
             if (earliest <= starts[choice->robot[1 - k]] + slack) continue;
