@@ -147,6 +147,10 @@ static bool read_outputs(const char *folder, const pp_process *process, const pp
     bool ok = wrote && pp_read_lp_answer(&text, model, &run->answer, &cause);
     pp_arena_free(&arena);
     if (!ok) run->answer = (pp_lp_answer){.values = run->answer.values};
+    /* CBC and HiGHS end with "std::bad_alloc", and GLPK with an error in "env/alloc.c". */
+    if (!ok && !run->stopped && run->memory_limit > 0 && strstr(last_words, "alloc"))
+        run->stopped = !pp_fail(&run->stop, PP_FAULT_STOPPED, "stopped at the memory limit of %s",
+                                pp_bytes_text((double)run->memory_limit).text);
     /* A solver that is cut off may take its unfinished search for a finished one. */
     if (run->stopped) run->answer.claim = PP_CLAIMS_NOTHING;
     if (ok || run->stopped) return true;

@@ -156,6 +156,13 @@ def test_a_hanging_solver_is_ended_at_the_time_limit(mock, hang):
     assert answer["status"] == "feasible" and "time limit" in answer["reason"]
 
 
+def test_a_solver_that_runs_into_the_memory_limit_is_a_stop(mock):
+    mock.install('ulimit -d > "$home/limit"; echo "  what():  std::bad_alloc"; kill -ABRT $$')
+    answer = mock.solve("--memory-limit", "1GiB", code=STOPPED)
+    assert answer["status"] == "feasible" and "memory limit" in answer["reason"]
+    assert int(mock.cli.files()["limit"]) == 1024 ** 2
+
+
 def interrupt(cli, mock, number):
     with cli.start(*mock.words("-o", "run.h5"), env=mock.env) as process:
         try:
