@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from .measure import (PROGRAM, SCENES, SHARED, Command, Figure, build_yardstick, check_same, duration, medians,
-                      solve, speedup, write_tables)
+from .measure import (PROGRAM, SCENES, SHARED, Command, Figure, build_yardstick, check_same, duration,
+                      medians, solve, speedup, write_tables)
 
 SEARCH = ("--method", "search")
 JOB_SHOPS = SHARED / "data" / "jobshop"
@@ -75,7 +75,8 @@ def job_shops(scratch: Path) -> Iterator[Figure]:
             if (run.answer()["status"], run.answer()["value"]) != ("optimal", optima[name]):
                 sys.exit(f"wrong answer on {name}")
         yield Figure("Job-shop optimum proved", ", ".join(names),
-                     ("at most " if len(names) > 1 else "") + duration(max(times)), "60 s" if len(names) == 1 else "")
+                     ("at most " if len(names) > 1 else "") + duration(max(times)),
+                     "60 s" if len(names) == 1 else "")
 
 
 def figures(scratch: Path) -> Iterator[Figure]:

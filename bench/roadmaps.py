@@ -14,7 +14,8 @@ def on_grid(name: str, robots: int, dt: float, scratch: Path) -> Path:
     lines = [f"dt: {dt}", f"roadmaps: {{map: {{grid: {MAPS / name}.map}}}}", "robots:"]
     for row in (MAPS / f"{name}-random-1.scen").read_text().splitlines()[1:1 + robots]:
         x, y, goal_x, goal_y = re.split(r"\s+", row)[4:8]
-        lines.append(f"- {{shape: {{disc: 0.25}}, roadmap: map, start: [{x}, {y}], goal: [{goal_x}, {goal_y}]}}")
+        lines.append(f"- {{shape: {{disc: 0.25}}, roadmap: map, start: [{x}, {y}], "
+                     f"goal: [{goal_x}, {goal_y}]}}")
     scene = scratch / f"{name}.yaml"
     scene.write_text("\n".join(lines))
     return scene
@@ -24,7 +25,8 @@ def figures(scratch: Path) -> Iterator[Figure]:
     reference = build_yardstick("reference", scratch)
     for scene in [on_grid("den312d", 2, 1, scratch), on_grid("maze-32-32-2", 2, 0.5, scratch),
                   on_grid("empty-8-8", 3, 0.5, scratch), with_dt(SCENES / "lanes-2.yaml", 0.02, scratch),
-                  with_dt(SCENES / "lanes-3.yaml", 0.15, scratch), with_dt(SCENES / "h-shape.yaml", 0.1, scratch)]:
+                  with_dt(SCENES / "lanes-3.yaml", 0.15, scratch),
+                  with_dt(SCENES / "h-shape.yaml", 0.1, scratch)]:
         plain = Command([reference, "labels"], write_tables(scene, scratch))
         ours = solve(scene, "--method", "sweep", "--no-field")
         plain_time, plain_peak = plain.time_and_peak(scratch)

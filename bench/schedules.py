@@ -75,8 +75,8 @@ def ten_jobs(scratch: Path) -> Iterator[Figure]:
 def larger_shops(scratch: Path) -> Iterator[Figure]:
     names = [f"la{k:02}" for k in range(6, 11)]
     times = [proved(name, 3, scratch)[0] for name in names]
-    yield Figure("No-wait optimum proved", "la06 to la10: 15 jobs", f"{duration(min(times))} to {duration(max(times))}",
-                 "proved")
+    yield Figure("No-wait optimum proved", "la06 to la10: 15 jobs",
+                 f"{duration(min(times))} to {duration(max(times))}", "proved")
     for name in ("la11", "ft20"):
         run = solve(import_job_shop(name, scratch), *START_TIMES, "--time-limit", "60")
         run.exit_codes = (0, STOPPED)
@@ -94,7 +94,8 @@ def polyhedral_scene(scratch: Path) -> Path:
     for _ in range(20):
         ends = [rim.pop() + [chance.uniform(0, 1)] for _ in range(2)]
         turn = chance.uniform(0, math.pi / 2)
-        robots.append({"shape": {"box": [chance.uniform(0.6, 1.2) for _ in "xyz"]}, "speed": math.dist(*ends) / 10,
+        robots.append({"shape": {"box": [chance.uniform(0.6, 1.2) for _ in "xyz"]},
+                       "speed": math.dist(*ends) / 10,
                        "path": [ends[0] + [0, 0, 0, 1], ends[1] + [0, 0, math.sin(turn), math.cos(turn)]]})
     scene = scratch / "polyhedra.json"
     scene.write_text(json.dumps({"dimensions": 3, "dt": 0.1, "robots": robots}))
@@ -106,7 +107,8 @@ def polyhedra(scratch: Path) -> Iterator[Figure]:
     runs = [solve(scene, *START_TIMES, "--solver", solver) for solver in ("builtin", "cbc")]
     times = medians(runs, 5, scratch)
     answers = [run.answer() for run in runs]
-    if {answer["status"] for answer in answers} != {"optimal"} or abs(answers[0]["value"] - answers[1]["value"]) > 1e-6:
+    if {(answer["status"], round(answer["value"], 6)) for answer in answers} != {
+            ("optimal", round(answers[0]["value"], 6))}:
         sys.exit("the solvers disagree on the polyhedra")
     name = f"20 polyhedra, {len(answers[0]['zones'])} zones, {max(answers[0]['positions']) - 1} steps each"
     yield Figure("Finding zones, solving and verifying", name,

@@ -5,7 +5,7 @@
 #include "collision/overlap.h"
 
 static bool build_itinerary(const pp_track *track, const pp_keyframe *keys, size_t key_count, pp_arena *arena,
-                            pp_itinerary *own, pp_fault *fault) {
+                            pp_timed_moves *own, pp_fault *fault) {
     size_t most = 0;
     for (size_t k = 1; k < key_count; k++)
         most += keys[k].position != keys[k - 1].position || keys[k].choice != 0
@@ -31,7 +31,7 @@ typedef struct {
     int robot, other;
     const pp_motion *motion;
     const pp_box *box;
-    const pp_itinerary *theirs;
+    const pp_timed_moves *theirs;
     const pp_box_tree *tree;
     pp_zones conflicts, rules;
     double near_squared; /* infinite where boxes say nothing */
@@ -74,7 +74,7 @@ static int32_t last_interfering(const comparison *pair, size_t node, pp_run move
 
 static bool compare_robots(comparison *pair, const pp_box_tree *own_tree, pp_precedences *found,
                            pp_fault *fault) {
-    const pp_itinerary *own = &found->itineraries[pair->robot], *theirs = pair->theirs;
+    const pp_timed_moves *own = &found->itineraries[pair->robot], *theirs = pair->theirs;
     if (pp_box_nearest_squared(&own_tree->nodes[1], &pair->tree->nodes[1]) > pair->near_squared) return true;
     pp_run earlier = {0, 0}; /* the other's moves that are over, and that no rule waits for yet */
     for (int32_t move = 0; move < own->count; move++) {
@@ -116,7 +116,7 @@ bool pp_find_precedences(const pp_scene *scene, const pp_track *tracks, const pp
         size_t count;
         const pp_keyframe *keys = pp_factor_plan(&front->factors[front->factor_of[i]],
                                                  rows[front->factor_of[i]], front->member_of[i], &count);
-        pp_itinerary *own = &found->itineraries[i];
+        pp_timed_moves *own = &found->itineraries[i];
         if (!build_itinerary(&tracks[i], keys, count, arena, own, fault) ||
             !pp_box_tree_build(own->moves, own->count, arena, &trees[i], fault))
             return false;

@@ -11,7 +11,7 @@ typedef struct {
     pp_move *moves;
     int32_t *times; /* by move: the step of the plan in which it is made */
     int32_t count;
-} pp_itinerary;
+} pp_timed_moves;
 
 typedef struct {
     int robot, other;
@@ -22,7 +22,7 @@ typedef struct {
 } pp_precedence;
 
 typedef struct {
-    pp_itinerary *itineraries;    /* by robot */
+    pp_timed_moves *itineraries;  /* by robot */
     PP_LIST(pp_precedence) rules; /* by robot, other and move; none that another implies for the same pair */
     pp_arena arena;
 } pp_precedences;

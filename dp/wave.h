@@ -107,19 +107,20 @@ PP_SPECIALISED void pp_odometer_start(pp_odometer *meter, int words, int members
     meter->state[0] = state;
     meter->rise[0] = 0;
     for (int w = 0; w < words; w++) meter->label[0][w] = label[w];
-    pp_odometer_sum(meter, words, 0, members - 1);
+    if (members > 1) pp_odometer_sum(meter, words, 0, members - 1);
 }
 
 /* Starts on the joint moves out of a state. */
 PP_SPECIALISED void pp_odometer_leave(pp_odometer *meter, int words, const pp_wave *wave, size_t state,
                                       const uint64_t *label) {
     int32_t places[PP_MAX_AXES];
+    const int members = wave->members;
     pp_wave_places(wave, state, places);
-    for (int m = 0; m < wave->members; m++) {
+    for (int m = 0; m < members; m++) {
         meter->begin[m] = pp_hop_at(&wave->forward[m], words, wave->forward[m].first[places[m]]);
         meter->end[m] = pp_hop_at(&wave->forward[m], words, wave->forward[m].first[places[m] + 1]);
     }
-    pp_odometer_start(meter, words, wave->members, state, label);
+    pp_odometer_start(meter, words, members, state, label);
 }
 
 PP_SPECIALISED bool pp_odometer_next(pp_odometer *meter, int words, int last) {

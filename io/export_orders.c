@@ -59,7 +59,7 @@ bool pp_export_commands(const pp_scene *scene, const pp_track *tracks, double dt
         qsort(commands.items, commands.count, sizeof(command), by_time_then_robot);
         fprintf(out, "time,robot,command,position%s\n", front->scales ? ",scale" : "");
     }
-    for (size_t k = 0; ok && k < commands.count; k++) {
+    for (size_t k = 0; ok && commands.items && k < commands.count; k++) {
         const command *next = &commands.items[k];
         fprintf(out, "%s,", pp_number_text(next->time).text);
         pp_write_csv_text(scene->robots[next->robot].name, out);
@@ -75,7 +75,7 @@ bool pp_export_commands(const pp_scene *scene, const pp_track *tracks, double dt
 /* Where a robot is after some moves. */
 static void write_place_json(const pp_scene *scene, const pp_precedences *found, int robot, int32_t moves,
                              FILE *out) {
-    const pp_itinerary *own = &found->itineraries[robot];
+    const pp_timed_moves *own = &found->itineraries[robot];
     const pp_move *move = &own->moves[PP_MIN(moves, own->count - 1)];
     pp_pose pose = pp_motion_pose(&move->motion, moves == own->count);
     fputs("{\"robot\": ", out);
@@ -134,7 +134,7 @@ void pp_export_precedences_json(const pp_scene *scene, const pp_precedences *fou
 /* A node for each place of the robot that a rule names, and for its ends. */
 static bool write_chain_dot(const pp_scene *scene, const pp_precedences *found, int robot, FILE *out,
                             pp_fault *fault) {
-    const pp_itinerary *own = &found->itineraries[robot];
+    const pp_timed_moves *own = &found->itineraries[robot];
     bool *named;
     if (!PP_ALLOC(named, own->count + 1, fault)) return false;
     named[0] = named[own->count] = true;

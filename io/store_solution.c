@@ -60,7 +60,7 @@ static void write_plans(pp_h5 *h5, hid_t group, const pp_h5_axis *by_strategy, c
     if (!h5->ok || !(h5->ok = PP_ALLOC(counts, plans, h5->fault))) return;
     for (size_t k = 0; k < plans; k++) counts[k] = (int32_t)(factor->first_key[k + 1] - factor->first_key[k]);
     const pp_h5_axis by_key[] = {
-        pp_h5_create_axis(h5, group, "keyframe", (size_t)factor->first_key[plans]),
+        pp_h5_create_axis(h5, group, "keyframe", plans > 0 ? (size_t)factor->first_key[plans] : 0),
         pp_h5_create_axis(h5, group, "column", sizeof(pp_keyframe) / sizeof(int32_t))};
     pp_h5_put_array(h5, group, "keyframe_count", H5T_NATIVE_INT32, 2, by_strategy, counts);
     pp_h5_put_array(h5, group, "keyframes", H5T_NATIVE_INT32, 2, by_key, factor->keys);
@@ -83,7 +83,7 @@ static void write_factor(pp_h5 *h5, hid_t group, const pp_factor *factor) {
                                pp_h5_create_axis(h5, group, "robot", (size_t)factor->robot_count)};
     pp_h5_put_array(h5, group, "robots", H5T_NATIVE_INT, 1, &axes[1], factor->robots);
     pp_h5_put_array(h5, group, "losses", H5T_NATIVE_DOUBLE, 2, axes, factor->losses);
-    if (factor->first_key) write_plans(h5, group, axes, factor);
+    if (factor->first_key || factor->size == 0) write_plans(h5, group, axes, factor);
 }
 
 static void read_factor(pp_h5 *h5, hid_t group, pp_arena *arena, pp_factor *factor) {

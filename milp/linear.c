@@ -106,7 +106,8 @@ static void add_pair(writer *out, int first, int end) {
     double forced_lags[2] = {-INFINITY, -INFINITY};
     for (int d = first; d < end; d++) {
         bool can[2] = {can_lead(out, &choices[d], 0), can_lead(out, &choices[d], 1)};
-        int k = model->forced_leader[d] = (int8_t)(can[0] == can[1] ? choices[d].leads[0].barred : can[1]);
+        int k = can[0] == can[1] ? choices[d].leads[0].barred : can[1];
+        model->forced_leader[d] = (int8_t)k;
         int binary = model->binary_column[d] =
             can[0] && can[1] ? add_column(out, 'y', out->binaries++, d, 0, 1) : -1;
         if (binary < 0) {

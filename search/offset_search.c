@@ -16,6 +16,7 @@ typedef struct {
     _Alignas(128) pp_offset_net net;
     PP_LIST(offset_fork) forks;
     int32_t span;
+    size_t charged; /* bytes of the trail */
     pp_arena arena;
 } offset_explorer;
 
@@ -90,6 +91,14 @@ static int32_t judge(offset_explorer *own, pp_offset_answer *found) {
     return IS_SCHEDULE;
 }
 
+static bool within_limits(offset_explorer *own, const pp_task *task) {
+    size_t bytes = own->net.trail.room * sizeof(int32_t);
+    if (bytes > own->charged && !pp_control_charge(task->control, bytes - own->charged, task->fault))
+        return false;
+    own->charged = bytes;
+    return pp_task_may_continue(task);
+}
+
 static bool explore(void *solver, const pp_branch *branch, size_t nodes, pp_branches *left,
                     const pp_task *task) {
     const size_t nodes_per_unit = 4; /* these nodes are cheap */
@@ -102,9 +111,13 @@ static bool explore(void *solver, const pp_branch *branch, size_t nodes, pp_bran
     found->makespan = search->best->makespan;
     pp_net_restore(&own->net, 0);
     bool alive = pp_net_limit_span(&own->net, own->span = found->makespan - 1);
-    for (size_t k = 0; alive && k < branch->length; k++) alive = decide(&own->net, branch->decisions[k]);
+    const size_t per_check = search->problem->robots > 32 ? 1 : 256;
+    for (size_t k = 0; alive && k < branch->length; k++) {
+        if (k % per_check == per_check - 1 && !within_limits(own, task)) return false;
+        alive = decide(&own->net, branch->decisions[k]);
+    }
     for (nodes = nodes * nodes_per_unit + 2 * branch->length; alive && nodes > 0; nodes--) {
-        if (nodes % 256 == 0 && !pp_task_may_continue(task)) return false;
+        if (nodes % per_check == 0 && !within_limits(own, task)) return false;
         int32_t decision = judge(own, found);
         if (decision >= 0 &&
             !PP_PUSH(own->forks, ((offset_fork){{decision, true}, pp_net_save(&own->net), own->span}),
@@ -144,6 +157,7 @@ bool pp_search_offsets(const pp_offset_problem *problem, int32_t enough, pp_cont
     while (ok && !pp_rounds_are_over(&rounds) && answer->makespan > enough)
         ok = pp_rounds_play(&rounds, control, fault);
     for (int k = 0; search.explorers && k < control->threads; k++) {
+        pp_control_refund(control, search.explorers[k].charged);
         free(search.explorers[k].net.trail.items);
         free(search.explorers[k].forks.items);
         pp_arena_free(&search.explorers[k].arena);

@@ -56,7 +56,11 @@ static bool enqueue(pp_rounds *rounds, pp_branches *branches, pp_control *contro
 }
 
 void pp_rounds_free(pp_rounds *rounds) {
-    for (size_t k = 0; k < rounds->waiting.count; k++) free(rounds->waiting.items[k]);
+    for (size_t k = 0; k < rounds->waiting.count; k++) {
+        pp_branch *branch = rounds->waiting.items[k];
+        if (branch && branch->length > 0) pp_control_refund(rounds->charged_to, bytes_of(branch));
+        free(branch);
+    }
     free(rounds->waiting.items);
     free(rounds->vacant.items);
     free(rounds->queue.items);
@@ -92,6 +96,7 @@ bool pp_rounds_play(pp_rounds *rounds, pp_control *control, pp_fault *fault) {
     size_t slots = pp_rounds_slots(rounds), count = 0;
     round_in_play play = {.rounds = rounds, .nodes = PP_MIN(100 + 4 * rounds->round, 2000)};
     rounds->round++;
+    rounds->charged_to = control;
     if (!PP_RESERVE(rounds->vacant, slots, fault)) return false;
     for (; count < slots; count++) {
         size_t index = rounds->vacant.items[rounds->vacant.count++] = pp_heap_pop(&rounds->queue).item;

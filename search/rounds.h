@@ -50,6 +50,7 @@ typedef struct {
     pp_branches waiting;
     PP_LIST(size_t) vacant;
     double open_share;
+    pp_control *charged_to; /* for the waiting branches */
 } pp_rounds;
 
 /* Forgets any earlier tree. */
