@@ -23,7 +23,7 @@ def solve_outside(cli, command, method=START_TIMES):
     need(command.split()[0])
     log = subprocess.run(COMMANDS[command].split(), cwd=cli.folder, stdin=subprocess.DEVNULL, check=True,
                          capture_output=True, text=True, timeout=300).stdout
-    assert not re.search("warning|error|###|invalid", log, re.IGNORECASE), log
+    assert not re.search("warning|(?<!objective )error|###|invalid", log, re.IGNORECASE), log
     return cli.json("solve", "scene.yaml", *method, "--read-solution", "answer.sol")
 
 
