@@ -58,20 +58,29 @@ static int random_below(packer *pack, int limit) {
     return (int)((pack->random >> 33) % (uint64_t)limit);
 }
 
-/* Takes `count` robots out and fits them in again. Returns the makespan, or INFINITY if one found no place.
- */
-static double refit(packer *pack, int *order, int count) {
-    int robots = pack->problem->robots;
-    for (int k = 0; k < count; k++) {
-        int pick = k + random_below(pack, robots - k), robot = order[pick];
-        order[pick] = order[k];
-        pack->starts[order[k] = robot] = NAN;
-    }
+/* Takes out the first `count` robots of the order, and fits them in again in that order. Returns the
+ * makespan, or INFINITY if one found no place. */
+static double refit(const packer *pack, const int *order, int count) {
+    for (int k = 0; k < count; k++) pack->starts[order[k]] = NAN;
     for (int k = 0; k < count; k++)
         if (!fit_in(pack, order[k])) return INFINITY;
     double begin, end;
     measure(pack, &begin, &end);
     return end - begin;
+}
+
+static void shuffle(packer *pack, int *order, int count) {
+    for (int k = 0; k < count; k++) {
+        int pick = k + random_below(pack, pack->problem->robots - k), robot = order[pick];
+        order[pick] = order[k];
+        order[k] = robot;
+    }
+}
+
+static void move_in_order(int *order, int from, int to) {
+    int robot = order[from], step = from < to ? 1 : -1;
+    for (; from != to; from += step) order[from] = order[from + step];
+    order[to] = robot;
 }
 
 static bool list_bans(packer *pack, pp_arena *arena, pp_fault *fault) {
@@ -92,18 +101,34 @@ static bool list_bans(packer *pack, pp_arena *arena, pp_fault *fault) {
     return true;
 }
 
+/* Keeps the better of the two sets of starts in both. */
+static bool keep_better(const packer *pack, double makespan, double *best, double *least) {
+    bool keep = makespan <= *least && isfinite(makespan);
+    memcpy(keep ? best : pack->starts, keep ? pack->starts : best,
+           (size_t)pack->problem->robots * sizeof *best);
+    *least = pp_least(*least, makespan);
+    return keep;
+}
+
 /* Leaves the best starts in `best`, and returns their makespan. */
 static double improve(packer *pack, int *order, double *best) {
     const pp_timing_problem *problem = pack->problem;
     const double most_work = 3e6;
     int robots = problem->robots;
     double least = INFINITY, bound = pp_makespan_bound(problem) + pp_timing_slack(problem);
-    int rounds = (int)pp_clamp(most_work / (4.0 * robots + 24.0 * problem->count / robots), 1, 20.0 * robots);
-    for (int round = 0; round < rounds && least > bound; round += isinf(least) ? 1 + robots / 4 : 1) {
-        double makespan = refit(pack, order, isinf(least) ? robots : PP_MIN(2 + round % 3, robots));
-        bool keep = makespan <= least && isfinite(makespan);
-        memcpy(keep ? best : pack->starts, keep ? pack->starts : best, (size_t)robots * sizeof *best);
-        least = pp_least(least, makespan);
+    double affordable = most_work / (4.0 * robots + 24.0 * problem->count / robots);
+    for (int round = 0; round < pp_clamp(affordable * 4 / robots, 1, 20.0 * robots) && least > bound;
+         round++) {
+        int from = random_below(pack, robots), to = random_below(pack, robots);
+        if (isinf(least)) shuffle(pack, order, robots);
+        move_in_order(order, from, to);
+        if (!keep_better(pack, refit(pack, order, robots), best, &least)) move_in_order(order, to, from);
+    }
+    for (int round = 0; round < pp_least(affordable, 10.0 * robots) && least > bound && isfinite(least);
+         round++) {
+        int count = PP_MIN(2 + round % 3, robots);
+        shuffle(pack, order, count);
+        keep_better(pack, refit(pack, order, count), best, &least);
     }
     return least;
 }

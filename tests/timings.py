@@ -123,7 +123,7 @@ def check_schedule(scene, answer):
 
 def trap_scene():
     """The first, greedy schedule is not the best here, so only a solver's orders give the optimum."""
-    return job_shop(6, 4)
+    return job_shop(6, 4, seed=8)
 
 
 def write_lp(cli, scene, method=START_TIMES):
