@@ -27,6 +27,8 @@ SWEEP, SEARCH = ("--method", "sweep"), ("--method", "search")
 # A sanitizer's own exit code is 1, which would pass for a failure of the system.
 SANITIZER_OPTIONS = {name: os.environ.get(name, "") + ":exitcode=99"
                      for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
+# Up to GCC 13 the leak checker can misread the thread-local block of a loaded module, and crash.
+SANITIZER_OPTIONS["ASAN_OPTIONS"] += ":intercept_tls_get_addr=0"
 SANITIZER_OPTIONS["LSAN_OPTIONS"] = f"suppressions={ROOT / 'tests' / 'leaks.supp'}:print_suppressions=0"
 
 
