@@ -54,7 +54,7 @@ def against_yardstick(scratch: Path) -> Iterator[Figure]:
 
 
 def largest_scenes(scratch: Path) -> Iterator[Figure]:
-    for robots in (18, 20, 22):
+    for robots in (18, 20):
         outcomes = []
         for seed in range(3):
             run = solve(crossing_scene(robots, seed, scratch), *SEARCH, "--time-limit", "60")
