@@ -1,6 +1,7 @@
 """Start times: the built-in search and our LP file, against CBC and the textbook model."""
 import json
 import math
+import os
 import random
 import re
 import shutil
@@ -14,8 +15,10 @@ from .measure import Command, Figure, duration, medians, solve, speedup
 from .orders import STOPPED, import_job_shop, known_optima
 
 START_TIMES = ("--method", "start-times")
-TEN_JOBS = ["ft10", "abz5", "abz6", *(f"la{k:02}" for k in (1, 2, 3, 4, 5, 16, 17, 18, 19, 20)),
-            *(f"orb{k:02}" for k in range(1, 11))]
+TEN_JOBS = ["la01", "la02", "la03", "la04", "la05", "orb01"]
+if os.environ.get("PARETOPLAN_ALL_SHOPS"):
+    TEN_JOBS += ["ft10", "abz5", "abz6", *(f"la{k}" for k in range(16, 21)),
+                 *(f"orb{k:02}" for k in range(2, 11))]
 ALSO_AS_TEXTBOOK = {"ft10", "la01", "la16", "orb01"}
 
 
@@ -77,12 +80,11 @@ def larger_shops(scratch: Path) -> Iterator[Figure]:
     times = [proved(name, 3, scratch)[0] for name in names]
     yield Figure("No-wait optimum proved", "la06 to la10: 15 jobs",
                  f"{duration(min(times))} to {duration(max(times))}", "proved")
-    for name in ("la11", "ft20"):
-        run = solve(import_job_shop(name, scratch), *START_TIMES, "--time-limit", "60")
-        run.exit_codes = (0, STOPPED)
-        seconds, answer = run.run(scratch), run.answer()
-        outcome = f"proved in {duration(seconds)}" if answer["status"] == "optimal" else "not proved in 60 s"
-        yield Figure("No-wait optimum proved", f"{name}: 20 jobs", f"{answer['value']}, {outcome}")
+    run = solve(import_job_shop("la11", scratch), *START_TIMES, "--time-limit", "30")
+    run.exit_codes = (0, STOPPED)
+    seconds, answer = run.run(scratch), run.answer()
+    outcome = f"proved in {duration(seconds)}" if answer["status"] == "optimal" else "not proved in 30 s"
+    yield Figure("No-wait optimum proved", "la11: 20 jobs", f"{answer['value']}, {outcome}")
 
 
 def polyhedral_scene(scratch: Path) -> Path:
