@@ -17,7 +17,7 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
                                      .method = solution->method,
                                      .objective = pp_aim_names[solution->aim.kind],
                                      .minimal = solution->status == PP_STATUS_OPTIMAL &&
-                                                !solution->effort.gave_up_ties && !*solution->solver,
+                                                !solution->effort.gave_up_ties && !pp_is_scheduled(solution),
                                      .solver = solution->solver,
                                      .model = solution->model,
                                      .start_times = solution->front.starts,

@@ -49,6 +49,9 @@ typedef struct {
     pp_field *fields; /* one a factor, in the front's arena; NULL if not kept or left in a file */
 } pp_solution;
 
+/* Was it made by a scheduling method, whether or not that found a schedule? */
+static inline bool pp_is_scheduled(const pp_solution *solution) { return solution->solver[0] != '\0'; }
+
 void pp_solution_drop_fields(pp_solution *solution);
 void pp_solution_free(pp_solution *solution);
 

@@ -5,7 +5,7 @@ void pp_write_schedule(pp_h5 *h5, hid_t file, const pp_solution *solution) {
     size_t count = (size_t)solution->zones.count;
     int32_t(*robots)[2] = NULL;
     double(*times)[2][2] = NULL;
-    if (!*solution->solver) return;
+    if (!pp_is_scheduled(solution)) return;
     h5->ok = h5->ok && PP_ALLOC(robots, count, h5->fault) && PP_ALLOC(times, count, h5->fault);
     for (size_t k = 0; h5->ok && k < 2 * count; k++) {
         const pp_zone *zone = &solution->zones.items[k / 2];

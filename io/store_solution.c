@@ -19,7 +19,7 @@ static void write_summary(pp_h5 *h5, hid_t file, const pp_model *model, const pp
     pp_h5_put_text(h5, file, "objective", pp_aim_names[solution->aim.kind]);
     pp_h5_put_integer(h5, file, "minimal",
                       solution->status == PP_STATUS_OPTIMAL && !solution->effort.gave_up_ties &&
-                          !*solution->solver);
+                          !pp_is_scheduled(solution));
     pp_h5_put_number(h5, file, "epsilon", solution->epsilon);
     pp_h5_put_integer(h5, file, "priorities", solution->priorities);
     pp_h5_put_number(h5, file, "value", solution->value);

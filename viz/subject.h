@@ -25,9 +25,6 @@ pp_label pp_counted(double count, const char *one, const char *many);
 /* Are the strategies proved to be all the minimal ones? */
 bool pp_is_whole_front(const pp_solution *solution);
 
-/* Was it made by a scheduling method, whether or not that found a schedule? */
-static inline bool pp_is_scheduled(const pp_solution *solution) { return solution->solver[0] != '\0'; }
-
 /* "strategy 3" or "the schedule", for a legend. */
 pp_label pp_chosen_label(const pp_subject *subject);
 
