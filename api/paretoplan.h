@@ -45,6 +45,20 @@ typedef struct pp_scene pp_scene;
 /** Reads a YAML or JSON scene and the files that it names. */
 PP_API pp_code pp_scene_load(const char *path, pp_scene **scene, pp_error *error);
 
+typedef struct {
+    size_t size;
+    /** Folders in which to look for the packages of package:// addresses, with colons between them. They come
+     * before ROS_PACKAGE_PATH. */
+    const char *package_path;
+} pp_load_options;
+
+#define PP_LOAD_OPTIONS_INIT                                                                                 \
+    { .size = sizeof(pp_load_options) }
+
+/** The same with options, which may be NULL. */
+PP_API pp_code pp_scene_load_with(const char *path, const pp_load_options *options, pp_scene **scene,
+                                  pp_error *error);
+
 /** The same from memory. `name` appears in messages, and named files are looked for beside it. */
 PP_API pp_code pp_scene_parse(const char *name, const char *text, size_t size, pp_scene **scene,
                               pp_error *error);
@@ -57,6 +71,10 @@ PP_API bool pp_scene_has_time_scales(const pp_scene *scene);
 
 /** NULL if there is no such robot. */
 PP_API const char *pp_scene_robot_name(const pp_scene *scene, int robot);
+
+/** What the scene's author should know about how it was read, such as that meshes count as their hulls. NULL
+ * past the last. */
+PP_API const char *pp_scene_note(const pp_scene *scene, int index);
 
 typedef struct {
     size_t size;
@@ -309,10 +327,11 @@ PP_API pp_code pp_result_load(const char *path, pp_result **result, pp_error *er
 
 typedef struct {
     size_t size;
-    const char *format;   /**< "csv" (the default: trajectories), "front", "moocore", "commands", "precedence"
-                             or "dot" */
+    const char *format; /**< "csv" (the default: trajectories), "front", "moocore", "commands", "precedence",
+                           "dot", "moveit" or "dynamics" */
     const char *strategy; /**< for formats that hold one strategy */
     double step;          /**< seconds between rows of a trajectory; 0: dt */
+    const char *robot;    /**< for "csv", "moveit" and "dynamics": the name of the one to export; NULL: all */
 } pp_export_options;
 
 #define PP_EXPORT_OPTIONS_INIT                                                                               \

@@ -5,7 +5,6 @@
 #include "io/output.h"
 #include "io/scene_reader.h"
 
-#include <limits.h>
 #include <string.h>
 
 pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault *fault, pp_error *error) {
@@ -68,13 +67,10 @@ int pp_result_positions(const pp_result *result, int robot) {
 }
 
 static bool spares_sources(const char *path, const pp_scene *scene, pp_fault *fault) {
-    for (int k = 0; scene && k < scene->source_count; k++) {
-        char source[PATH_MAX];
-        pp_scene_path(k == 0 ? "" : scene->sources->name, scene->sources[k].name, source, sizeof source);
-        if (pp_is_same_file(path, source))
+    for (int k = 0; scene && k < scene->source_count; k++)
+        if (pp_is_same_file(path, scene->sources[k].path))
             return pp_fail(fault, PP_FAULT_INPUT, "writing %s would overwrite the input; choose another name",
                            path);
-    }
     return true;
 }
 

@@ -100,6 +100,7 @@ static int export(const arguments *given, const pp_result *result) {
     pp_export_options options = PP_EXPORT_OPTIONS_INIT;
     options.format = given->values[FLAG_FORMAT];
     options.strategy = given->values[FLAG_STRATEGY];
+    options.robot = given->values[FLAG_ROBOT];
     if (!positive_flag(given, FLAG_STEP, &options.step)) return EXIT_INPUT;
     pp_error error;
     return pp_export(result, &options, text_output(given), &error) == PP_OK ? EXIT_ANSWER : report(&error);

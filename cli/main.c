@@ -21,8 +21,8 @@ static const command commands[] = {
      .most_operands = 1,
      .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_SOLVER) |
               TAKES(FLAG_MODEL) | TAKES(FLAG_WRITE_LP) | TAKES(FLAG_READ_SOLUTION) | TAKES(FLAG_WEIGHTS) |
-              TAKES(FLAG_EPSILON) | TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_NO_FIELD) | LIMITS |
-              TAKES(FLAG_JSON),
+              TAKES(FLAG_EPSILON) | TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) |
+              TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
      .run = run_solve},
     {.name = "compare",
      .usage = "SCENE [-o RUN.h5] [options]",
@@ -33,7 +33,8 @@ static const command commands[] = {
      .least_operands = 1,
      .most_operands = 1,
      .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_EPSILON) |
-              TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
+              TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_NO_FIELD) |
+              LIMITS | TAKES(FLAG_JSON),
      .run = run_compare},
     {.name = "query",
      .usage = "RUN.h5 --state I1,I2,... [--json]",
@@ -59,7 +60,8 @@ static const command commands[] = {
                  "  paretoplan export run.h5 --format front\n",
      .least_operands = 1,
      .most_operands = 1,
-     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_FORMAT) | TAKES(FLAG_STRATEGY) | TAKES(FLAG_STEP),
+     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_FORMAT) | TAKES(FLAG_STRATEGY) | TAKES(FLAG_STEP) |
+              TAKES(FLAG_ROBOT),
      .run = run_export},
     {.name = "plot",
      .usage = "RUN.h5 [--view V] [--strategy K] -o FILE",

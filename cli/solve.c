@@ -82,6 +82,11 @@ static bool print_json(const outcome *run) {
     bool ok = print_front_json(scene, pp_result_front(result), false) &&
               (!run->compares || print_comparison_json(result, run->comparison));
     if (run->compares) print_schedules_json(&run->beside);
+    if (pp_scene_note(scene, 0)) {
+        json_open("notes", '[');
+        for (int k = 0; pp_scene_note(scene, k); k++) json_text(NULL, pp_scene_note(scene, k));
+        json_close(']');
+    }
     json_number("seconds", round(summary->seconds * 1e6) / 1e6);
     json_close('}');
     return ok;
@@ -126,6 +131,8 @@ static int conclude(const arguments *given, const outcome *run) {
                : summary->status == PP_INFEASIBLE ? EXIT_NEGATIVE
                                                   : EXIT_ANSWER;
     pp_error error;
+    for (int k = 0; pp_scene_note(pp_result_scene(result), k); k++)
+        complain("note: %s", pp_scene_note(pp_result_scene(result), k));
     if (output && summary->status == PP_UNKNOWN)
         complain("nothing was found%s, so %s was not written", summary->stopped ? " before the stop" : "",
                  output);
@@ -147,6 +154,12 @@ static pp_code work(const pp_scene *scene, pp_options options, outcome *run, pp_
     return error->code;
 }
 
+static pp_code load_scene(const arguments *given, pp_scene **scene, pp_error *error) {
+    pp_load_options options = PP_LOAD_OPTIONS_INIT;
+    options.package_path = given->values[FLAG_PACKAGE_PATH];
+    return pp_scene_load_with(given->operands[0], &options, scene, error);
+}
+
 static int solve_scene(const arguments *given, bool compares) {
     const char *output = given->values[FLAG_OUTPUT];
     pp_options options = PP_OPTIONS_INIT;
@@ -157,7 +170,7 @@ static int solve_scene(const arguments *given, bool compares) {
     int code = EXIT_INPUT;
     if (read_options(given, &options) && list_flag(given, FLAG_WEIGHTS, &weights, &options.weight_count)) {
         options.weights = weights;
-        bool ok = pp_scene_load(given->operands[0], &scene, &error) == PP_OK &&
+        bool ok = load_scene(given, &scene, &error) == PP_OK &&
                   (!output || pp_check_output(output, scene, &error) == PP_OK) &&
                   (!options.write_lp || pp_check_output(options.write_lp, scene, &error) == PP_OK) &&
                   work(scene, options, &run, &error) == PP_OK;

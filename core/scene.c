@@ -41,35 +41,19 @@ pp_zones pp_zones_between(const pp_zones *zones, int a, int b) {
     return (pp_zones){count > 0 ? zones->items + first : NULL, count};
 }
 
-double pp_shape_reach(const pp_shape *shape) {
-    double reach = 0;
-    switch (shape->kind) {
-    case PP_SHAPE_NONE: break;
-    case PP_SHAPE_BALL: return shape->radius;
-    case PP_SHAPE_CUBOID: return pp_norm3(shape->half);
-    case PP_SHAPE_CYLINDER: return hypot(shape->radius, shape->half.z);
-    case PP_SHAPE_CAPSULE: return shape->radius + shape->half.z;
-    case PP_SHAPE_POLYGON:
-        for (int k = 0; k < shape->outline.count; k++)
-            reach = pp_most(reach, pp_norm2(shape->outline.corners[k]));
-    }
-    return reach;
-}
-
-bool pp_shapes_equal(const pp_shape *a, const pp_shape *b) {
-    bool equal = a->kind == b->kind && a->radius == b->radius && a->half.x == b->half.x &&
-                 a->half.y == b->half.y && a->half.z == b->half.z && a->outline.count == b->outline.count;
-    for (int k = 0; equal && k < a->outline.count; k++)
-        equal = a->outline.corners[k].x == b->outline.corners[k].x &&
-                a->outline.corners[k].y == b->outline.corners[k].y;
-    return equal;
+static double size_of(const pp_shape *shape) {
+    if (shape->kind == PP_SHAPE_NONE || shape->kind == PP_SHAPE_ARM) return INFINITY;
+    return shape->kind == PP_SHAPE_MESH ? shape->mesh->size : pp_shape_reach(shape);
 }
 
 double pp_scene_smallest_reach(const pp_scene *scene) {
     double smallest = INFINITY;
-    for (int i = 0; i < scene->robot_count; i++)
-        if (scene->robots[i].shape.kind != PP_SHAPE_NONE)
-            smallest = pp_least(smallest, pp_shape_reach(&scene->robots[i].shape));
+    for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++) {
+        smallest = pp_least(smallest, size_of(&robot->shape));
+        for (int k = 0; robot->arm && k < robot->arm->link_count; k++)
+            for (int s = 0; s < robot->arm->links[k].solid_count; s++)
+                smallest = pp_least(smallest, size_of(&robot->arm->links[k].solids[s].shape));
+    }
     return smallest;
 }
 

@@ -1,7 +1,8 @@
 /* A scene as its author described it, checked but not yet cut into steps. */
 #pragma once
 
-#include "core/polygon.h"
+#include "core/arm.h"
+#include "core/limits.h"
 
 #include <stdatomic.h>
 #include <stdint.h>
@@ -9,27 +10,18 @@
 /* Loss rates are whole multiples of one part in this. */
 enum { PP_RATE_SCALE = 1000 };
 
-typedef enum {
-    PP_SHAPE_NONE,
-    PP_SHAPE_BALL, /* a disc or a sphere */
-    PP_SHAPE_POLYGON,
-    PP_SHAPE_CUBOID,
-    PP_SHAPE_CYLINDER,
-    PP_SHAPE_CAPSULE,
-} pp_shape_kind;
-
-typedef struct {
-    pp_shape_kind kind;
-    double radius;      /* ball, cylinder, capsule */
-    pp_vec3 half;       /* half the sides of a cuboid; z is also half a cylinder's or capsule's length */
-    pp_polygon outline; /* anticlockwise */
-} pp_shape;
-
 /* Poses to pass through. Headings are as written, not yet unwound. */
 typedef struct {
     pp_pose *poses;
     double *times; /* NULL: as fast as speed and turn rate allow */
     int count;
+
+    /* An arm's coordinates, as [waypoint][coordinate]. Its times are always set, and rise strictly from 0;
+     * its poses are all the base's. */
+    double *joints;
+    /* If not NULL, motion between waypoints is the cubic with these velocities at its ends: those of an arm's
+     * coordinates, or of a rigid robot's x, y and z. */
+    double *rates;
 } pp_waypoints;
 
 typedef struct {
@@ -60,7 +52,11 @@ typedef struct {
     const char *name;
     pp_place place;
     pp_shape shape;
+    const pp_arm *arm; /* NULL for a rigid robot */
     double speed, turn_rate;
+    double acceleration; /* of a rigid robot; INFINITY if it has no limit */
+    bool keeps_limits;   /* it is timed by its dynamics, so a schedule must respect its limits */
+    double stray;        /* a rigid robot with rates is never further from where linear motion would put it */
     bool faces_tangent;
     pp_waypoints path; /* empty for a robot that has a roadmap, or only a duration */
     double duration;
@@ -79,6 +75,9 @@ typedef struct {
     int robot[2]; /* ascending */
     double from[2], to[2];
     pp_place place;
+    const int32_t (
+        *links)[2]; /* of a zone that was found between shapes: the pairs of links that meet in it */
+    int link_count;
 } pp_zone;
 
 typedef struct {
@@ -86,11 +85,13 @@ typedef struct {
     int count;
 } pp_zones;
 
-/* A file that the scene was read from, as UTF-8 text. */
+/* A file that the scene was read from, as UTF-8 text unless it is a mesh. */
 typedef struct {
     const char *name; /* as the scene wrote it */
-    const char *text;
+    const char *text; /* with a zero byte after it */
     size_t size;
+    bool is_binary;
+    const char *path; /* where it was found */
 } pp_source;
 
 typedef struct pp_scene {
@@ -107,6 +108,8 @@ typedef struct pp_scene {
         rules; /* the states that each sequence rule forbids: the interior of one zone with two open ends */
     pp_source *sources; /* the scene file first */
     int source_count;
+    const char **notes; /* what its author should know about how it was read */
+    int note_count;
 
     atomic_int owners;
     pp_arena arena;
@@ -132,12 +135,7 @@ static inline bool pp_robot_has_poses(const pp_robot *robot) {
     return robot->path.count > 0 || (robot->roadmap && robot->roadmap->poses);
 }
 
-/* The radius of the smallest ball about the robot's origin that holds the shape. */
-double pp_shape_reach(const pp_shape *shape);
-
-bool pp_shapes_equal(const pp_shape *a, const pp_shape *b);
-
-/* The least reach of any robot's shape; INFINITY if none has one. */
+/* The least reach of any shape of a robot or a link; INFINITY if there is none. */
 double pp_scene_smallest_reach(const pp_scene *scene);
 
 /* Appends "a, b and c" to `text`, abridged if there are many. */

@@ -6,7 +6,7 @@ static int32_t own_deadline(const pp_track *track, uint32_t allowed, int32_t pos
     return position == track->goal || track->excess_unit == 0 ? NO_DEADLINE : position + (int32_t)allowed;
 }
 
-int32_t *pp_pair_deadlines(const pp_convoy *convoy, const pp_link *link, const uint32_t *allowed,
+int32_t *pp_pair_deadlines(const pp_convoy *convoy, const pp_coupling *link, const uint32_t *allowed,
                            pp_fault *fault) {
     const pp_track *a = convoy->tracks[link->member[0]], *b = convoy->tracks[link->member[1]];
     size_t width = (size_t)b->position_count;

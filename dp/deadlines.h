@@ -6,5 +6,5 @@
 
 /* `allowed` is each member's waits. Returns [first's position][second's position], to be freed; negative
  * where it is always too late. */
-int32_t *pp_pair_deadlines(const pp_convoy *convoy, const pp_link *link, const uint32_t *allowed,
+int32_t *pp_pair_deadlines(const pp_convoy *convoy, const pp_coupling *link, const uint32_t *allowed,
                            pp_fault *fault);

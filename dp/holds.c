@@ -52,8 +52,8 @@ bool pp_convoy_build(const pp_model *model, const pp_group *group, pp_arena *are
         for (int b = a + 1; b < group->count; b++) {
             const pp_table *conflicts = pp_model_table(model, group->robots[a], group->robots[b]);
             if (!conflicts) continue;
-            pp_link *link = &convoy->links[convoy->link_count++];
-            *link = (pp_link){.member = {a, b}, .conflicts = conflicts};
+            pp_coupling *link = &convoy->links[convoy->link_count++];
+            *link = (pp_coupling){.member = {a, b}, .conflicts = conflicts};
             pp_table transposed;
             if (!find_holds(conflicts, arena, &link->holds[0], fault) ||
                 !pp_table_transpose(conflicts, arena, &transposed, fault) ||

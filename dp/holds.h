@@ -16,14 +16,14 @@ typedef struct {
     /* holds[k] has a row for each position of member k: the other's moves during which k may have to wait
      * there. k is released when the other reaches the end of such a run; runs may touch. */
     pp_table holds[2];
-} pp_link;
+} pp_coupling;
 
 /* A group of robots on fixed paths. */
 typedef struct {
     int count;
     const pp_track *tracks[PP_MAX_AXES];
     const uint64_t *weights; /* by member, on its waits, to keep one label a state; NULL for minimal sets */
-    pp_link *links;
+    pp_coupling *links;
     int link_count;
 } pp_convoy;
 

@@ -15,7 +15,7 @@ bool pp_masks_init(pp_masks *masks, const pp_convoy *convoy, const pp_tiling *ti
     if (!PP_NEW(arena, masks->masks, convoy->link_count, fault)) return false;
     for (int high = 0; high <= last; high++) {
         masks->first_with[high] = count;
-        for (const pp_link *link = convoy->links; link < convoy->links + convoy->link_count; link++) {
+        for (const pp_coupling *link = convoy->links; link < convoy->links + convoy->link_count; link++) {
             /* Members and axes differ by one swap, so the same list maps both ways. */
             int a = tiling->member[link->member[0]], b = tiling->member[link->member[1]];
             if (PP_MAX(a, b) != high) continue;
@@ -73,7 +73,7 @@ static void paint_row(const brush *with, const pp_table *table, int32_t row, int
 }
 
 static void paint_side(const brush *with, int side) {
-    const pp_link *link = with->mask->link;
+    const pp_coupling *link = with->mask->link;
     bool is_low = with->own == with->mask->low;
     int held = is_low ? PP_LOW_HELD : PP_HIGH_HELD;
     for (int32_t at = 0; at < with->extent[with->own]; at++) {

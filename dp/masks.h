@@ -15,7 +15,7 @@ enum {
 };
 
 typedef struct {
-    const pp_link *link;
+    const pp_coupling *link;
     int low, high; /* axes */
     /* If `high` is the row axis: a word of row states for each flag, as [low position][word][flag].
      * Otherwise a byte of flags, as [low position][high position]. */

@@ -68,7 +68,7 @@ typedef struct {
 
 static outlook look_at(const search *walk, uint32_t waiting, uint32_t waited_before) {
     outlook seen = {0};
-    for (const pp_link *link = walk->convoy->links; link < walk->convoy->links + walk->convoy->link_count;
+    for (const pp_coupling *link = walk->convoy->links; link < walk->convoy->links + walk->convoy->link_count;
          link++) {
         int32_t move[2] = {move_of(walk, link->member[0], waiting), move_of(walk, link->member[1], waiting)};
         seen.collides |= pp_table_has(link->conflicts, move[0], move[1]);
@@ -148,7 +148,7 @@ static bool is_late(const search *walk) {
 static size_t rounds_before_deadlines(const pp_convoy *convoy) {
     const size_t cells_per_round = 64;
     size_t cells = 0;
-    for (const pp_link *link = convoy->links; link < convoy->links + convoy->link_count; link++)
+    for (const pp_coupling *link = convoy->links; link < convoy->links + convoy->link_count; link++)
         cells += (size_t)link->holds[0].rows * (size_t)link->holds[1].rows;
     return 1 + cells / cells_per_round;
 }

@@ -1,54 +1,50 @@
 #include "io/scene_reader.h"
 
+#include "core/format.h"
 #include "io/scene_parts.h"
 #include "io/text.h"
 
 #include <string.h>
 
-static const pp_source *find_source(const pp_source *sources, size_t count, const char *name) {
-    for (size_t k = 1; k < count; k++)
-        if (strcmp(sources[k].name, name) == 0) return &sources[k];
-    return NULL;
+bool pp_add_note(pp_scene_reader *in, const char *format, ...) {
+    char text[1024];
+    va_list values;
+    va_start(values, format);
+    pp_vformat(text, sizeof text, format, values);
+    va_end(values);
+    for (size_t k = 0; k < in->notes.count; k++)
+        if (strcmp(in->notes.items[k], text) == 0) return true;
+    const char *kept = pp_arena_text(&in->scene->arena, text, strlen(text), in->fault);
+    return kept && PP_PUSH(in->notes, kept, in->fault);
 }
 
-static char *path_beside_scene(pp_scene_reader *in, const char *name) {
-    const char *scene = in->sources.items[0].name;
-    size_t size = strlen(scene) + strlen(name) + 1;
-    char *path;
-    if (PP_NEW(&in->scene->arena, path, size, in->fault)) pp_scene_path(scene, name, path, size);
-    return path;
+static bool has_arm(const pp_node *robots) {
+    for (int k = 0; robots && robots->kind == PP_NODE_LIST && k < robots->count; k++)
+        if (robots->items[k]->kind == PP_NODE_MAP && pp_node_get(robots->items[k], "urdf")) return true;
+    return false;
 }
 
-bool pp_read_named_file(pp_scene_reader *in, const pp_node *name, pp_source *source) {
-    pp_arena *arena = &in->scene->arena;
-    if (name->kind != PP_NODE_SCALAR) return pp_node_reject(name, "the file", "a file name", in->fault);
-    const char *path = path_beside_scene(in, name->text);
-    const pp_source *known = find_source(in->sources.items, in->sources.count, name->text);
-    if (!path) return false;
-    if (known) {
-        *source = (pp_source){path, known->text, known->size};
-        return true;
-    }
-    if (in->stored) {
-        if (!(known = find_source(in->stored, (size_t)in->stored_count, name->text)))
-            return pp_fail_at(in->fault, name->place, "the result holds no copy of '%s'", name->text);
-        if (!pp_text_decode(path, known->text, known->size, arena, source, in->fault)) return false;
-    } else if (!pp_text_load(path, &name->place, arena, source, in->fault)) {
-        return false;
-    }
-    pp_source kept = {pp_arena_text(arena, name->text, strlen(name->text), in->fault), source->text,
-                      source->size};
-    return kept.name && PP_PUSH(in->sources, kept, in->fault);
+static bool read_packages(pp_scene_reader *in, const pp_node *map) {
+    if (map->kind != PP_NODE_MAP)
+        return pp_node_reject(map, "packages", "a map from names to folders", in->fault);
+    for (int k = 0; k < map->count; k++)
+        if (map->items[k]->kind != PP_NODE_SCALAR)
+            return pp_node_reject(map->items[k], "a package", "its folder", in->fault);
+    in->packages = map;
+    return true;
 }
 
 static bool read_document(pp_scene_reader *in, const pp_node *root) {
-    static const char *const keys[] = {"robots",     "dt",        "clearance", "tolerance", "goal_wait",
-                                       "dimensions", "conflicts", "roadmaps",  "sequence",  NULL};
+    static const char *const keys[] = {"robots",    "dt",         "clearance", "tolerance",
+                                       "goal_wait", "dimensions", "conflicts", "roadmaps",
+                                       "sequence",  "meshes",     "packages",  NULL};
     static const char *const goal_waits[] = {"charged", "free", NULL}, *const dimensions[] = {"2", "3", NULL};
     pp_scene *scene = in->scene;
     pp_fault *fault = in->fault;
-    int goal_wait = 0, extra_dimensions = 0;
-    if (!pp_node_is_map_of(root, "the scene", keys, fault) ||
+    if (!pp_node_is_map_of(root, "the scene", keys, fault)) return false;
+    int goal_wait = 0, extra_dimensions = has_arm(pp_node_get(root, "robots"));
+    const pp_node *packages = pp_node_get(root, "packages");
+    if ((packages && !read_packages(in, packages)) || !pp_read_mesh_mode(in, root, &in->exact_meshes) ||
         !pp_node_number(pp_node_get(root, "dt"), "dt", PP_POSITIVE, &scene->dt, fault) ||
         !pp_node_number(pp_node_get(root, "clearance"), "clearance", PP_NOT_NEGATIVE, &scene->clearance,
                         fault) ||
@@ -66,10 +62,7 @@ static bool read_document(pp_scene_reader *in, const pp_node *root) {
         (conflicts && !pp_read_conflicts(in, conflicts)))
         return false;
     const pp_node *sequence = pp_node_get(root, "sequence");
-    if (sequence && !pp_read_sequence(in, sequence)) return false;
-    double smallest = pp_scene_smallest_reach(scene);
-    if (scene->tolerance == 0 && isfinite(smallest)) scene->tolerance = smallest / 1000;
-    return true;
+    return !sequence || pp_read_sequence(in, sequence);
 }
 
 static bool begin(pp_scene_reader *in) {
@@ -85,19 +78,24 @@ static pp_scene *finish(pp_scene_reader *in, const pp_source *source) {
                               ? pp_yaml_parse(source, &in->scratch, in->fault)
                               : NULL;
     if (root && read_document(in, root) &&
-        PP_COPY(&scene->arena, scene->sources, in->sources.items, in->sources.count, in->fault)) {
+        PP_COPY(&scene->arena, scene->sources, in->sources.items, in->sources.count, in->fault) &&
+        PP_COPY(&scene->arena, scene->notes, in->notes.items, in->notes.count, in->fault)) {
         scene->source_count = (int)in->sources.count;
+        scene->note_count = (int)in->notes.count;
+        scene->sources->path = scene->sources->name;
     } else {
         pp_scene_release(scene);
         scene = NULL;
     }
     free(in->sources.items);
+    free(in->meshes.items);
+    free(in->notes.items);
     pp_arena_free(&in->scratch);
     return scene;
 }
 
-pp_scene *pp_read_scene_file(const char *path, pp_fault *fault) {
-    pp_scene_reader in = {.fault = fault};
+pp_scene *pp_read_scene_file(const char *path, const char *package_path, pp_fault *fault) {
+    pp_scene_reader in = {.package_path = package_path, .fault = fault};
     pp_source source;
     return finish(&in,
                   begin(&in) && pp_text_load(path, NULL, &in.scene->arena, &source, fault) ? &source : NULL);

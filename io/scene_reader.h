@@ -3,8 +3,8 @@
 
 #include "core/scene.h"
 
-/* Each returns a scene to be released, or NULL. */
-pp_scene *pp_read_scene_file(const char *path, pp_fault *fault);
+/* Each returns a scene to be released, or NULL. `package_path` may be NULL. */
+pp_scene *pp_read_scene_file(const char *path, const char *package_path, pp_fault *fault);
 
 /* `name` is used in messages, and files that the scene refers to are looked for beside it. */
 pp_scene *pp_read_scene_text(const char *name, const char *text, size_t size, pp_fault *fault);

@@ -2,6 +2,7 @@
 
 #include "core/format.h"
 #include "core/limits.h"
+#include "roadmap/kinematics.h"
 
 #include <string.h>
 
@@ -70,39 +71,57 @@ static bool read_heading(pp_scene_reader *in, const pp_node *heading, pp_robot *
                "'heading: tangent' needs a planar path; remove it, and give rotations with the points");
 }
 
-static bool read_time_scale(pp_scene_reader *in, const pp_node *node, pp_robot *robot) {
-    double *range = robot->time_scale;
-    return !node || (pp_node_numbers(node, "time_scale", "[least, greatest], such as [0.9, 1.1]", 2,
-                                     PP_POSITIVE, range, in->fault) &&
-                     ((range[0] <= range[1] && range[0] >= 1e-3 && range[1] <= 1e3) ||
-                      pp_node_reject(node, "time_scale", "[least, greatest], both between 0.001 and 1000",
-                                     in->fault)));
+static bool read_rigid(pp_scene_reader *in, const pp_node *node, pp_robot *robot) {
+    static const char *const arm_keys[] = {"base", "joints", "angles"};
+    const pp_node *heading = pp_node_get(node, "heading");
+    for (size_t k = 0; k < PP_COUNT_OF(arm_keys); k++)
+        if (pp_node_get(node, arm_keys[k]))
+            return pp_fail_at(in->fault, pp_node_get(node, arm_keys[k])->place,
+                              "robot '%s' has '%s' but no urdf; that key is for arms", robot->name,
+                              arm_keys[k]);
+    return read_task(in, node, robot) && (!heading || read_heading(in, heading, robot));
+}
+
+static bool uses_meshes(const pp_robot *robot) {
+    bool any = robot->shape.kind == PP_SHAPE_MESH;
+    for (int k = 0; robot->arm && k < robot->arm->link_count; k++)
+        for (int s = 0; s < robot->arm->links[k].solid_count; s++)
+            any |= robot->arm->links[k].solids[s].shape.kind == PP_SHAPE_MESH;
+    return any;
+}
+
+static bool read_meshes(pp_scene_reader *in, const pp_node *node, pp_robot *robot) {
+    robot->shape.is_exact = in->exact_meshes;
+    return pp_read_mesh_mode(in, node, &robot->shape.is_exact) &&
+           (robot->shape.is_exact || !uses_meshes(robot) ||
+            pp_add_note(in,
+                        "each part of a mesh counts as its convex hull; 'meshes: exact' uses the triangles"));
 }
 
 static bool read_robot(pp_scene_reader *in, const pp_node *node, int index) {
     static const char *const keys[] = {
-        "name", "shape",   "path",  "trajectory", "duration", "speed",    "turn_rate",  "heading",
-        "loss", "roadmap", "start", "goal",       "cycles",   "priority", "time_scale", NULL};
+        "name", "shape",   "path",   "trajectory", "duration",     "speed",    "turn_rate",  "heading",
+        "loss", "roadmap", "start",  "goal",       "cycles",       "priority", "time_scale", "urdf",
+        "base", "joints",  "angles", "meshes",     "acceleration", "timing",   "blend",      NULL};
     pp_robot *robot = &in->scene->robots[index];
     *robot = (pp_robot){.place = node->place,
                         .speed = 1,
                         .turn_rate = 1,
+                        .acceleration = INFINITY,
                         .cycles = 1,
                         .time_scale = {1, 1},
                         .moving_rate = PP_RATE_SCALE,
                         .waiting_rate = PP_RATE_SCALE};
-    const pp_node *loss = pp_node_get(node, "loss"), *heading = pp_node_get(node, "heading"),
-                  *cycles = pp_node_get(node, "cycles");
+    const pp_node *loss = pp_node_get(node, "loss");
     return pp_node_is_map_of(node, "a robot", keys, in->fault) && read_name(in, node, index) &&
            pp_node_number(pp_node_get(node, "speed"), "speed", PP_POSITIVE, &robot->speed, in->fault) &&
            pp_node_number(pp_node_get(node, "turn_rate"), "turn_rate", PP_POSITIVE, &robot->turn_rate,
                           in->fault) &&
-           (!loss || read_loss(in, loss, robot)) && read_task(in, node, robot) &&
-           (!heading || read_heading(in, heading, robot)) &&
+           (!loss || read_loss(in, loss, robot)) &&
+           (pp_node_get(node, "urdf") ? pp_read_arm : read_rigid)(in, node, robot) &&
+           read_meshes(in, node, robot) &&
            pp_node_whole(pp_node_get(node, "priority"), "the priority", PP_ANY_SIGN, &robot->priority,
-                         in->fault) &&
-           (!cycles || pp_read_cycles(in, cycles, robot)) &&
-           read_time_scale(in, pp_node_get(node, "time_scale"), robot);
+                         in->fault);
 }
 
 bool pp_read_robots(pp_scene_reader *in, const pp_node *list) {
@@ -115,6 +134,13 @@ bool pp_read_robots(pp_scene_reader *in, const pp_node *list) {
     if (!PP_NEW(&scene->arena, scene->robots, list->count, in->fault)) return false;
     for (; scene->robot_count < list->count; scene->robot_count++)
         if (!read_robot(in, list->items[scene->robot_count], scene->robot_count)) return false;
+    double smallest = pp_scene_smallest_reach(scene);
+    if (scene->tolerance == 0 && isfinite(smallest)) scene->tolerance = smallest / 1000;
+    for (int i = 0; i < scene->robot_count; i++) {
+        pp_robot *robot = &scene->robots[i];
+        if (!pp_read_timing(in, list->items[i], robot)) return false;
+        if (robot->arm) robot->shape.radius = pp_arm_reach(robot);
+    }
     return true;
 }
 

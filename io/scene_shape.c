@@ -82,3 +82,11 @@ bool pp_read_shape(pp_scene_reader *in, const pp_node *node, pp_shape *shape) {
     return pp_node_number(value, planar ? "the disc's radius" : "the sphere's radius", PP_POSITIVE,
                           &shape->radius, in->fault);
 }
+
+bool pp_read_mesh_mode(pp_scene_reader *in, const pp_node *owner, bool *is_exact) {
+    static const char *const modes[] = {"hull", "exact", NULL};
+    int mode = *is_exact;
+    bool ok = pp_node_choice(pp_node_get(owner, "meshes"), "meshes", modes, &mode, in->fault);
+    *is_exact = mode == 1;
+    return ok;
+}

@@ -31,6 +31,7 @@ static bool save(const pp_model *model, const pp_solution *solution, FILE *out, 
     pp_h5_put_integer(&h5, file, "format_version", PP_FORMAT_VERSION);
     pp_h5_put_text(&h5, file, "program_version", PP_PROGRAM_VERSION);
     pp_h5_put_number(&h5, file, "dt", model->dt);
+    pp_write_sources(&h5, file, model->scene);
     pp_write_model(&h5, file, model);
     pp_write_tables(&h5, file, model);
     pp_write_solution(&h5, file, model, solution);

@@ -2,33 +2,6 @@
 
 #include <string.h>
 
-static void write_sources(pp_h5 *h5, hid_t file, const pp_scene *scene) {
-    hid_t group = pp_h5_create_group(h5, file, "scene"), files = pp_h5_create_group(h5, group, "files");
-    for (int k = 0; h5->ok && k < scene->source_count; k++) {
-        const char *name = scene->sources[k].name, *slash = strrchr(name, '/');
-        hid_t owner = k == 0 ? group : pp_h5_create_group(h5, files, pp_group_name((size_t)k - 1).text);
-        pp_h5_put_text(h5, owner, "name", k == 0 && slash ? slash + 1 : name);
-        pp_h5_put_text(h5, owner, "text", scene->sources[k].text);
-    }
-    pp_h5_put_integer(h5, group, "dimensions", scene->dimensions);
-    pp_h5_put_number(h5, group, "clearance", scene->clearance);
-    pp_h5_put_number(h5, group, "tolerance", scene->tolerance);
-}
-
-void pp_read_sources(pp_h5 *h5, hid_t file, pp_arena *arena, pp_stored_scene *scene) {
-    hid_t group = pp_h5_open_group(h5, file, "scene"), files = pp_h5_open_group(h5, group, "files");
-    size_t count = 1 + pp_h5_child_count(h5, files);
-    if (!pp_h5_check(h5, count <= (size_t)4 * PP_MAX_ROBOTS, "files") ||
-        !(h5->ok = PP_NEW(arena, scene->sources, count, h5->fault)))
-        return;
-    for (size_t k = 0; h5->ok && k < count; k++) {
-        hid_t owner = k == 0 ? group : pp_h5_open_group(h5, files, pp_group_name(k - 1).text);
-        const char *text = pp_h5_get_text(h5, owner, "text", arena);
-        scene->sources[scene->source_count++] =
-            (pp_source){pp_h5_get_text(h5, owner, "name", arena), text, strlen(text)};
-    }
-}
-
 static void write_poses(pp_h5 *h5, hid_t group, pp_h5_axis position, const pp_track *track, int dimensions,
                         pp_arena *scratch) {
     static const char *const planar[] = {"x", "y", "heading"}, *const solid[] = {"x",  "y",  "z", "qx",
@@ -86,7 +59,6 @@ static void write_track(pp_h5 *h5, hid_t group, const pp_model *model, int robot
 
 void pp_write_model(pp_h5 *h5, hid_t file, const pp_model *model) {
     pp_arena scratch = {0};
-    write_sources(h5, file, model->scene);
     hid_t robots = pp_h5_create_group(h5, file, "robots");
     for (int i = 0; h5->ok && i < model->scene->robot_count; i++) {
         size_t mark = h5->handles.count;

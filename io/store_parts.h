@@ -9,8 +9,11 @@
 /* Numbered groups are named by their number. */
 static inline pp_short_text pp_group_name(size_t index) { return pp_number_text((double)index); }
 
-/* /scene and /robots */
+/* /robots */
 void pp_write_model(pp_h5 *h5, hid_t file, const pp_model *model);
+
+/* /scene */
+void pp_write_sources(pp_h5 *h5, hid_t file, const pp_scene *scene);
 void pp_read_sources(pp_h5 *h5, hid_t file, pp_arena *arena, pp_stored_scene *scene);
 
 /* /conflicts */

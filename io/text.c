@@ -78,6 +78,7 @@ static bool convert(const char *name, const char *encoding, const void *bytes, s
 bool pp_text_decode(const char *name, const void *bytes, size_t size, pp_arena *arena, pp_source *source,
                     pp_fault *fault) {
     const char *encoding;
+    *source = (pp_source){0};
     if (!find_encoding(name, bytes, size, &encoding, fault)) return false;
     size_t length = encoding ? 3 * size : size, kept = 0;
     char *text;
@@ -111,8 +112,15 @@ static bool cannot_read(const char *path, const pp_place *wanted_at, const char 
     return pp_fail(fault, PP_FAULT_INPUT, "cannot read '%s': %s", path, why);
 }
 
-bool pp_text_load(const char *path, const pp_place *wanted_at, pp_arena *arena, pp_source *source,
-                  pp_fault *fault) {
+bool pp_bytes_keep(const char *name, const void *bytes, size_t size, pp_arena *arena, pp_source *source,
+                   pp_fault *fault) {
+    *source =
+        (pp_source){.name = pp_arena_text(arena, name, strlen(name), fault), .size = size, .is_binary = true};
+    return source->name && (source->text = pp_arena_text(arena, bytes, size, fault));
+}
+
+static bool load(const char *path, const pp_place *wanted_at, bool is_binary, pp_arena *arena,
+                 pp_source *source, pp_fault *fault) {
     FILE *file = fopen(path, "rbe");
     if (!file) return cannot_read(path, wanted_at, strerror(errno), fault);
     PP_LIST(char) bytes = {0};
@@ -126,9 +134,20 @@ bool pp_text_load(const char *path, const pp_place *wanted_at, pp_arena *arena, 
                             pp_bytes_text(PP_MAX_FILE_BYTES).text);
     }
     fclose(file);
-    ok = ok && pp_text_decode(path, bytes.items, bytes.count, arena, source, fault);
+    ok = ok &&
+         (is_binary ? pp_bytes_keep : pp_text_decode)(path, bytes.items, bytes.count, arena, source, fault);
     free(bytes.items);
     return ok;
+}
+
+bool pp_text_load(const char *path, const pp_place *wanted_at, pp_arena *arena, pp_source *source,
+                  pp_fault *fault) {
+    return load(path, wanted_at, false, arena, source, fault);
+}
+
+bool pp_bytes_load(const char *path, const pp_place *wanted_at, pp_arena *arena, pp_source *source,
+                   pp_fault *fault) {
+    return load(path, wanted_at, true, arena, source, fault);
 }
 
 bool pp_next_line(pp_line *line) {

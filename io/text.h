@@ -12,6 +12,12 @@ bool pp_text_decode(const char *name, const void *bytes, size_t size, pp_arena *
 bool pp_text_load(const char *path, const pp_place *wanted_at, pp_arena *arena, pp_source *source,
                   pp_fault *fault);
 
+/* The same two for a file that may be binary: its bytes stay as they are. */
+bool pp_bytes_keep(const char *name, const void *bytes, size_t size, pp_arena *arena, pp_source *source,
+                   pp_fault *fault);
+bool pp_bytes_load(const char *path, const pp_place *wanted_at, pp_arena *arena, pp_source *source,
+                   pp_fault *fault);
+
 /* Walks the lines of a source. Start with {source}. */
 typedef struct {
     const pp_source *source;
