@@ -27,6 +27,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(PARSERS REQUIRED IMPORTED_TARGET yaml-0.1 expat)
 pkg_check_modules(DRAWING REQUIRED IMPORTED_TARGET cairo libpng)
 pkg_check_modules(BULLET REQUIRED IMPORTED_TARGET bullet-float64)
+pkg_check_modules(QHULL REQUIRED IMPORTED_TARGET qhull_r)
 find_library(DEFLATE_LIBRARY deflate REQUIRED) # older releases have no pkg-config file
 
 set(module_folder ${PROJECT_BINARY_DIR}/modules)
@@ -47,7 +48,8 @@ file(GLOB hdf5_sources CONFIGURE_DEPENDS io/hdf5_*.c io/store*.c)
 file(GLOB cairo_sources CONFIGURE_DEPENDS viz/*.c)
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
 file(GLOB kernel_sources dp/rows.c dp/faces.c dp/record.c)
-list(REMOVE_ITEM library_sources ${hdf5_sources} ${kernel_sources})
+file(GLOB qhull_sources io/mesh_qhull.c)
+list(REMOVE_ITEM library_sources ${hdf5_sources} ${qhull_sources} ${kernel_sources})
 
 add_library(paretoplan_objects OBJECT ${library_sources})
 target_compile_definitions(paretoplan_objects PRIVATE PP_MODULE_FOLDER="${module_folder}")
@@ -95,6 +97,7 @@ add_module(hdf5 SOURCES ${hdf5_sources} LIBRARIES paretoplan_static ${HDF5_C_HL_
 target_include_directories(paretoplan-hdf5 SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS})
 add_module(cairo SOURCES ${cairo_sources} LIBRARIES paretoplan_static PkgConfig::DRAWING m)
 add_module(bullet SOURCES collision/bullet.cpp LIBRARIES PkgConfig::BULLET)
+add_module(qhull SOURCES ${qhull_sources} LIBRARIES PkgConfig::QHULL)
 
 if(PARETOPLAN_TESTS)
   enable_testing()

@@ -58,13 +58,37 @@ static bool read_round_solid(pp_scene_reader *in, const pp_node *node, pp_shape 
     return pp_node_number(node->items[0], "the radius", PP_POSITIVE, &shape->radius, in->fault);
 }
 
+static bool read_mesh(pp_scene_reader *in, const pp_node *file, const pp_node *scale, pp_shape *shape) {
+    double factors[3] = {1, 1, 1};
+    if (file->kind != PP_NODE_SCALAR) return pp_node_reject(file, "the mesh", "a file name", in->fault);
+    if (scale && scale->kind == PP_NODE_LIST) {
+        if (!pp_node_numbers(scale, "the scale", "a number, or [x, y, z]", 3, PP_ANY_SIGN, factors,
+                             in->fault))
+            return false;
+    } else {
+        if (!pp_node_number(scale, "the scale", PP_ANY_SIGN, factors, in->fault)) return false;
+        factors[1] = factors[2] = factors[0];
+    }
+    shape->kind = PP_SHAPE_MESH;
+    return pp_read_mesh(in, in->sources.items, file->text, (pp_vec3){factors[0], factors[1], factors[2]},
+                        file->place, &shape->mesh);
+}
+
 bool pp_read_shape(pp_scene_reader *in, const pp_node *node, pp_shape *shape) {
-    static const char *const keys[] = {"disc", "box", "polygon", "sphere", "cylinder", "capsule", NULL};
+    static const char *const keys[] = {"disc",    "box",  "polygon", "sphere", "cylinder",
+                                       "capsule", "mesh", "scale",   NULL};
     if (!pp_node_is_map_of(node, "the shape", keys, in->fault)) return false;
-    if (node->count != 1)
+    bool has_scale = false;
+    for (int k = 0; k < node->count; k++) has_scale |= strcmp(node->keys[k]->text, "scale") == 0;
+    if (node->count - has_scale != 1)
         return pp_node_reject(node, "the shape", "exactly one kind, as in {disc: 0.5}", in->fault);
-    const char *kind = node->keys[0]->text;
-    const pp_node *value = node->items[0];
+    int at = strcmp(node->keys[0]->text, "scale") == 0;
+    const char *kind = node->keys[at]->text;
+    const pp_node *value = node->items[at];
+    bool mesh = strcmp(kind, "mesh") == 0;
+    if (has_scale && !mesh)
+        return pp_fail_at(in->fault, node->place, "only a mesh has a 'scale'; give the %s its true size",
+                          kind);
     if (strcmp(kind, "box") == 0) return read_box(in, value, shape);
 
     bool polygon = strcmp(kind, "polygon") == 0, planar = polygon || strcmp(kind, "disc") == 0;
@@ -73,6 +97,7 @@ bool pp_read_shape(pp_scene_reader *in, const pp_node *node, pp_shape *shape) {
             in->fault, node->place, "a %s is %s", kind,
             planar ? "planar, but the scene has 'dimensions: 3'; use a sphere, box, cylinder or capsule"
                    : "a solid; add 'dimensions: 3' to the scene, or use a disc, box or polygon");
+    if (mesh) return read_mesh(in, value, pp_node_get(node, "scale"), shape);
     shape->kind = polygon                         ? PP_SHAPE_POLYGON
                   : strcmp(kind, "cylinder") == 0 ? PP_SHAPE_CYLINDER
                   : strcmp(kind, "capsule") == 0  ? PP_SHAPE_CAPSULE
