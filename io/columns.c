@@ -308,17 +308,32 @@ static void describe_columns(const pp_column_spec *spec, char *text, size_t size
     if (spec->required < spec->count) pp_append(text, size, "]");
 }
 
-bool pp_columns_read(const pp_source *source, const pp_column_spec *spec, pp_rows *rows, pp_fault *fault) {
+bool pp_columns_read(const pp_source *source, const pp_column_spec *spec, pp_arena *arena, pp_rows *rows,
+                     pp_fault *fault) {
     reader in = {.spec = spec, .line.source = source, .fault = fault};
     describe_columns(spec, in.form, sizeof in.form);
     if (!read_preamble(&in)) return false;
     settle_layout(&in);
     do {
         pp_row row = {.count = in.table.count, .place = pp_line_place(&in.line)};
-        if (!check_width(&in)) return false;
+        if (!check_width(&in) || !PP_NEW(arena, row.values, row.count, fault)) return false;
         for (int c = 0; c < row.count; c++)
             if (!read_value(&in, c, &row.values[c])) return false;
         if (!PP_PUSH(*rows, row, fault)) return false;
     } while (next_fields(&in));
     return true;
+}
+
+bool pp_row_time(const pp_row *rows, size_t k, double *time, pp_fault *fault) {
+    const pp_row *row = &rows[k];
+    *time = row->values[0] - rows->values[0];
+    if (k == 0) return true;
+    bool repeated = row->count == row[-1].count;
+    for (int c = 0; repeated && c < row->count; c++) repeated = row->values[c] == row[-1].values[c];
+    if (!repeated && *time <= row[-1].values[0] - rows->values[0])
+        return pp_fail_at(fault, row->place, "time %.15g does not come after %.15g; times must rise",
+                          row->values[0], row[-1].values[0]);
+    return *time <= PP_MAX_MAGNITUDE ||
+           pp_fail_at(fault, row->place, "time %g is over 1e9 s after the first; use seconds",
+                      row->values[0]);
 }

@@ -15,7 +15,7 @@ typedef struct {
 } pp_column_spec;
 
 typedef struct {
-    double values[PP_MAX_COLUMNS];
+    double *values;
     int count;
     pp_place place;
 } pp_row;
@@ -23,4 +23,9 @@ typedef struct {
 typedef PP_LIST(pp_row) pp_rows;
 
 /* Appends at least one row. Units in a header, as in "heading (deg)", are converted. */
-bool pp_columns_read(const pp_source *source, const pp_column_spec *spec, pp_rows *rows, pp_fault *fault);
+bool pp_columns_read(const pp_source *source, const pp_column_spec *spec, pp_arena *arena, pp_rows *rows,
+                     pp_fault *fault);
+
+/* The own time of row `k`, whose first value is a time: it begins at the first row. Times must rise, except
+ * that a row may repeat exactly. */
+bool pp_row_time(const pp_row *rows, size_t k, double *time, pp_fault *fault);

@@ -1,8 +1,8 @@
 #include "io/lp_file.h"
 
 #include "core/format.h"
+#include "io/xml.h"
 
-#include <expat.h>
 #include <string.h>
 
 enum { MOST_WORDS = 8, WORD_BYTES = 48 };
@@ -166,42 +166,27 @@ static bool read_list(reader *in) {
     return true;
 }
 
-typedef struct {
-    reader *in;
-    XML_Parser parser;
-    bool failed;
-} xml_reader;
-
 static const char *attribute(const char **pairs, const char *name) {
     while (*pairs && strcmp(*pairs, name) != 0) pairs += 2;
     return *pairs ? pairs[1] : "";
 }
 
-static void on_element(void *user, const char *name, const char **pairs) {
-    xml_reader *xml = user;
-    xml->in->line.number = (int)XML_GetCurrentLineNumber(xml->parser);
+static bool read_cplex_element(void *user, const char *name, const char **pairs, pp_place place) {
+    reader *in = user;
+    in->line.number = place.line;
     if (strcmp(name, "header") == 0) {
         long status = strtol(attribute(pairs, "solutionStatusValue"), NULL, 10);
-        xml->in->answer->claim = status == 1 || status == 101 ? PP_CLAIMS_OPTIMAL
-                                 : status == 103              ? PP_CLAIMS_INFEASIBLE
-                                                              : PP_CLAIMS_NOTHING;
+        in->answer->claim = status == 1 || status == 101 ? PP_CLAIMS_OPTIMAL
+                            : status == 103              ? PP_CLAIMS_INFEASIBLE
+                                                         : PP_CLAIMS_NOTHING;
     }
-    if (strcmp(name, "variable") == 0 &&
-        (xml->failed = !set_value(xml->in, attribute(pairs, "name"), attribute(pairs, "value"))))
-        XML_StopParser(xml->parser, XML_FALSE);
+    return strcmp(name, "variable") != 0 ||
+           set_value(in, attribute(pairs, "name"), attribute(pairs, "value"));
 }
 
 static bool read_cplex(reader *in) {
-    const pp_source *source = in->line.source;
-    xml_reader xml = {in, XML_ParserCreate("UTF-8"), false};
-    if (!xml.parser) return pp_fail(in->fault, PP_FAULT_MEMORY, "out of memory reading %s", source->name);
-    XML_SetUserData(xml.parser, &xml);
-    XML_SetStartElementHandler(xml.parser, on_element);
-    bool ok = XML_Parse(xml.parser, source->text, (int)source->size, XML_TRUE) == XML_STATUS_OK;
-    if (!ok && !xml.failed)
-        pp_fault_set_at(in->fault, (pp_place){source->name, (int)XML_GetCurrentLineNumber(xml.parser)},
-                        "not valid XML: %s", XML_ErrorString(XML_GetErrorCode(xml.parser)));
-    XML_ParserFree(xml.parser);
+    bool ok =
+        pp_xml_scan(in->line.source, &(pp_xml_visitor){.open = read_cplex_element, .user = in}, in->fault);
     in->answer->has_values = in->values_read > 0;
     return ok;
 }

@@ -4,8 +4,6 @@
 #include "core/limits.h"
 #include "io/columns.h"
 
-#include <string.h>
-
 static pp_column_spec columns_for(int dimensions, bool timed) {
     static const char *const planar[] = {"x", "y", "heading|theta|yaw|orientation|angle|psi|phi"};
     static const char *const solid[] = {"x", "y", "z", "qx", "qy", "qz", "qw"};
@@ -28,6 +26,7 @@ static bool read_inline_row(pp_scene_reader *in, const pp_node *node, bool timed
             pp_format(form, sizeof form, "[%sx, y, z] or [%sx, y, z, qx, qy, qz, qw]", time, time);
         return pp_node_reject(node, "a point", form, in->fault);
     }
+    if (!PP_NEW(&in->scratch, row->values, row->count, in->fault)) return false;
     for (int k = 0; k < node->count; k++)
         if (!pp_parse_number(node->items[k]->text, &row->values[k]))
             return pp_node_reject(node->items[k], "a value of a point", "a finite number", in->fault);
@@ -44,7 +43,7 @@ static bool read_rows(pp_scene_reader *in, const pp_node *node, bool timed, pp_r
                                   : NULL;
         pp_source source;
         return name && pp_read_named_file(in, name, &source) &&
-               pp_columns_read(&source, &spec, rows, in->fault);
+               pp_columns_read(&source, &spec, &in->scratch, rows, in->fault);
     }
     if (node->kind != PP_NODE_LIST || node->count <= 0)
         return pp_node_reject(node, what, "a list of one or more points, or {file: NAME}", in->fault);
@@ -80,21 +79,6 @@ bool pp_read_pose(pp_scene_reader *in, const pp_node *node, pp_pose *pose) {
     return read_inline_row(in, node, false, &row) && make_pose(in, &row, false, pose);
 }
 
-/* Own time begins at the first row. */
-static bool make_time(pp_scene_reader *in, const pp_row *rows, size_t k, double *time) {
-    const pp_row *row = &rows[k];
-    *time = row->values[0] - rows->values[0];
-    if (k == 0) return true;
-    bool repeated = row->count == row[-1].count &&
-                    memcmp(row->values, row[-1].values, (size_t)row->count * sizeof(double)) == 0;
-    if (!repeated && *time <= time[-1])
-        return pp_fail_at(in->fault, row->place, "time %.15g does not come after %.15g; times must rise",
-                          row->values[0], row[-1].values[0]);
-    return *time <= PP_MAX_MAGNITUDE ||
-           pp_fail_at(in->fault, row->place, "time %g is over 1e9 s after the first; use seconds",
-                      row->values[0]);
-}
-
 bool pp_read_waypoints(pp_scene_reader *in, const pp_node *node, bool timed, pp_waypoints *waypoints) {
     pp_arena *arena = &in->scene->arena;
     pp_rows rows = {0};
@@ -102,7 +86,7 @@ bool pp_read_waypoints(pp_scene_reader *in, const pp_node *node, bool timed, pp_
               (!timed || PP_NEW(arena, waypoints->times, rows.count, in->fault));
     for (size_t k = 0; ok && k < rows.count; k++)
         ok = make_pose(in, &rows.items[k], timed, &waypoints->poses[k]) &&
-             (!timed || make_time(in, rows.items, k, &waypoints->times[k]));
+             (!timed || pp_row_time(rows.items, k, &waypoints->times[k], in->fault));
     waypoints->count = (int)rows.count;
     free(rows.items);
     return ok;
