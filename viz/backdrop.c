@@ -24,8 +24,11 @@ static pp_vec2 cell_corner(const pp_workspace *space, int column, int row) {
 }
 
 static void trace_cells(const pp_workspace *space, int column, int row, int columns, int rows) {
-    pp_vec2 from = cell_corner(space, column, row), to = cell_corner(space, column + columns, row + rows);
-    cairo_rectangle(space->panel.canvas->cairo, from.x, from.y, to.x - from.x, to.y - from.y);
+    pp_canvas *canvas = space->panel.canvas;
+    cairo_new_sub_path(canvas->cairo);
+    for (int k = 0; k < 4; k++)
+        pp_trace(canvas, cell_corner(space, column + (k == 1 || k == 2) * columns, row + (k >= 2) * rows));
+    cairo_close_path(canvas->cairo);
 }
 
 static void draw_grid(const pp_workspace *space, const pp_grid_map *grid, double weight) {
@@ -59,21 +62,25 @@ static void draw_graph(pp_workspace *space, const pp_roadmap *map, const pp_trac
     for (int e = 0; e < map->edge_count; e++)
         pp_draw_curve(space, &track->curves[e], edge, map->edges[e].one_way ? arrow : (pp_style){0});
     for (int n = 0; n < map->node_count; n++) {
-        pp_vec2 at = pp_workspace_point(space, map->poses[n].at);
-        pp_draw_mark(space->panel.canvas, at, node);
-        if (map->node_count <= MOST_NAMED_NODES) pp_callouts_reserve(&space->callouts, at, node.radius / 2);
+        pp_vec3 at = pp_workspace_place(space, map->poses[n].at);
+        if (!pp_relief_hides(&space->relief, at)) pp_draw_mark(space->panel.canvas, pp_flat(at), node);
+        if (map->node_count <= MOST_NAMED_NODES)
+            pp_callouts_reserve(&space->callouts, pp_flat(at), node.radius / 2);
     }
 }
 
-void pp_draw_roadmaps(pp_workspace *space, double weight) {
+void pp_draw_grids(pp_workspace *space, double weight) {
     const pp_scene *scene = space->model->scene;
-    /* Grids go first, lest their walls hide another roadmap. */
-    for (int graphs = 0; graphs < 2; graphs++)
-        for (const pp_roadmap *map = scene->roadmaps; map < scene->roadmaps + scene->roadmap_count; map++) {
-            const pp_track *track = track_on(space->model, map);
-            if (track && graphs && !map->grid.cells) draw_graph(space, map, track, weight);
-            if (track && !graphs && map->grid.cells) draw_grid(space, &map->grid, weight);
-        }
+    for (const pp_roadmap *map = scene->roadmaps; map < scene->roadmaps + scene->roadmap_count; map++)
+        if (map->grid.cells && track_on(space->model, map)) draw_grid(space, &map->grid, weight);
+}
+
+void pp_draw_graphs(pp_workspace *space, double weight) {
+    const pp_scene *scene = space->model->scene;
+    for (const pp_roadmap *map = scene->roadmaps; map < scene->roadmaps + scene->roadmap_count; map++) {
+        const pp_track *track = track_on(space->model, map);
+        if (track && !map->grid.cells) draw_graph(space, map, track, weight);
+    }
 }
 
 /* The furthest that a shape which starts or ends on the node reaches. */

@@ -5,7 +5,14 @@
 #include "viz/workspace.h"
 
 /* `weight` thins the lines, for a small panel. */
-void pp_draw_roadmaps(pp_workspace *space, double weight);
+void pp_draw_grids(pp_workspace *space, double weight);
+void pp_draw_graphs(pp_workspace *space, double weight);
+
+/* Grids go first, lest their walls hide another roadmap. */
+static inline void pp_draw_roadmaps(pp_workspace *space, double weight) {
+    pp_draw_grids(space, weight);
+    pp_draw_graphs(space, weight);
+}
 
 /* Names nodes and gives edges' costs where there is clear room, so call it after all other labels. */
 void pp_label_roadmaps(pp_workspace *space);

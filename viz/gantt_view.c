@@ -98,6 +98,27 @@ static pp_label place_label(int place) {
     return pp_label_of("%c%.0d", 'A' + place % LETTERS, place / LETTERS);
 }
 
+/* The other robot's name and, as far as they fit, this arm's links in the zone, from the tool inwards. */
+static pp_label lone_label(const chart *c, const pp_stay *stay, pp_font font, double width) {
+    const pp_arm *arm = c->subject->model->scene->robots[stay->robot].arm;
+    pp_label best = pp_robot_label(c->canvas, c->subject, stay->other), text = best;
+    bool meets[PP_MAX_LINKS] = {false};
+    int left = 0, named = 0;
+    for (int k = 0; arm && k < stay->zone->link_count; k++) {
+        int link = stay->zone->links[k][stay->zone->robot[1] == stay->robot];
+        left += !meets[link];
+        meets[link] = true;
+    }
+    for (int link = PP_MAX_LINKS - 1; left > 0; link--) {
+        if (!meets[link]) continue;
+        if (!pp_text_is_legible(c->canvas, arm->links[link].name)) break;
+        pp_append(text.text, sizeof text.text, "%s%s", named++ ? ", " : " meets ", arm->links[link].name);
+        pp_label whole = --left > 0 ? pp_label_of("%s +%d", text.text, left) : text;
+        if (pp_text_width(c->canvas, font, whole.text) < width - TEXT_GAP) best = whole;
+    }
+    return best;
+}
+
 static void draw_stay(chart *c, int index) {
     const pp_stay *stay = &c->passings.stays[index];
     bool is_lone = stay->place == PP_NO_PLACE;
@@ -106,7 +127,7 @@ static void draw_stay(chart *c, int index) {
     c->has_lone_zones |= is_lone;
     pp_font font = {.size = pp_least(box.height, 7.5), .colour = PP_INK};
     if (font.size < 4.5) return;
-    pp_label label = is_lone ? pp_robot_label(c->canvas, c->subject, stay->other) : place_label(stay->place);
+    pp_label label = is_lone ? lone_label(c, stay, font, box.width) : place_label(stay->place);
     if (pp_text_width(c->canvas, font, label.text) < box.width)
         pp_draw_text(c->canvas, (pp_vec2){box.left + box.width / 2, box.top + box.height / 2},
                      PP_ALIGN_MIDDLE, font, label.text);

@@ -101,6 +101,7 @@ static void add_lone_zone(pp_passings *found, const pp_timeline *timelines, cons
     for (int k = 0; k < 2; k++) {
         pair[k] = stay_of(timelines, zone->robot[k], (pp_range){zone->from[k], zone->to[k]}, PP_NO_PLACE);
         pair[k].other = zone->robot[1 - k];
+        pair[k].zone = zone;
     }
     int leader = compare_times(&pair[0], &pair[1]) > 0;
     pair[leader].leads = true;

@@ -8,10 +8,11 @@ enum { PP_NO_PLACE = -1, PP_MOST_PASSED_ZONES = 100000 };
 /* One robot's time in a zone, or in all the zones of a place. */
 typedef struct {
     int robot;
-    pp_range time; /* infinite at an end if the robot parks in the zone */
-    int place;     /* counted from 0: zones that are all one spot, such as a machine; or PP_NO_PLACE */
-    int other;     /* outside a place: the robot that shares the zone */
-    bool leads;    /* likewise: this robot goes first */
+    pp_range time;       /* infinite at an end if the robot parks in the zone */
+    int place;           /* counted from 0: zones that are all one spot, such as a machine; or PP_NO_PLACE */
+    int other;           /* outside a place: the robot that shares the zone */
+    bool leads;          /* likewise: this robot goes first */
+    const pp_zone *zone; /* likewise */
 } pp_stay;
 
 /* Two stays of different robots, one after the other. */

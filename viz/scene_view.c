@@ -3,8 +3,11 @@
 
 #include "core/format.h"
 #include "viz/backdrop.h"
+#include "viz/floor.h"
 #include "viz/sketch.h"
 #include "viz/snapshots.h"
+#include "viz/tableau.h"
+#include "viz/tools.h"
 #include "viz/trail.h"
 
 enum {
@@ -13,7 +16,8 @@ enum {
     MOST_NAMED = 200,
     MOST_TIMED_WAITS = 30,
     NEAREST_WAITS = 12, /* page units */
-    LONGEST_STEP = 90,  /* page units between neighbours in a grid or a sketch */
+    TALLEST_STAGE = 380,
+    LONGEST_STEP = 90, /* page units between neighbours in a grid or a sketch */
 };
 
 /* One stop, or several so close together that their marks would overlap. */
@@ -29,16 +33,14 @@ typedef struct {
     const pp_timeline *timelines; /* or NULL */
     const int *berths;            /* by robot, if there are timelines */
     int *robots, count;
-    pp_extent extent;
-    double scale; /* page units a metre */
-    wait *waits;  /* longest first */
+    bool is_staged;
+    pp_stage stage;   /* if it is */
+    pp_extent extent; /* if not */
+    double scale;     /* page units a metre */
+    wait *waits;      /* longest first */
     int wait_count;
 } cast;
 
-static pp_style start_style(pp_colour colour) {
-    return (pp_style){.line = colour, .fill = pp_faded(colour, 0.55), .width = 0.9};
-}
-static pp_style goal_style(pp_colour colour) { return (pp_style){.line = colour, .width = 0.9}; }
 static pp_style arrow_style(pp_colour colour, double radius) {
     return (pp_style){.fill = colour, .mark = PP_MARK_ARROW, .radius = radius};
 }
@@ -75,6 +77,22 @@ static double map_scale(const cast *c) {
     return c->extent.is_grid || c->extent.is_sketch ? pp_least(scale, LONGEST_STEP) : scale;
 }
 
+static bool frame_maps(pp_canvas *canvas, bool is_sketch, cast *c) {
+    if (is_sketch && !(c->subject.model = pp_sketch_model(canvas, c->subject.model))) return false;
+    c->extent = pp_workspace_extent(c->subject.model, is_sketch);
+    c->scale = map_scale(c);
+    return true;
+}
+
+static bool frame_stage(pp_canvas *canvas, cast *c) {
+    if (!(c->subject.model = pp_tool_model(canvas, c->subject.model)) ||
+        !pp_stage_init(&c->stage, canvas, c->subject.model))
+        return false;
+    c->scale =
+        pp_stage_scale(&c->stage, (pp_vec2){PP_PAGE_INNER_WIDTH - 2 * PP_FLOOR_AXIS_BESIDE, TALLEST_STAGE});
+    return true;
+}
+
 static bool find_waits(pp_canvas *canvas, cast *c) {
     size_t spans = 0;
     for (int k = 0; k < c->count; k++) spans += (size_t)c->timelines[c->robots[k]].count;
@@ -92,9 +110,8 @@ static bool gather(pp_canvas *canvas, const pp_subject *subject, bool is_sketch,
         if (is_sketch ? pp_robot_needs_sketch(&scene->robots[i]) : pp_robot_has_poses(&scene->robots[i]))
             c->robots[c->count++] = i;
     if (c->count == 0) return true;
-    if (is_sketch && !(c->subject.model = pp_sketch_model(canvas, subject->model))) return false;
-    c->extent = pp_workspace_extent(c->subject.model, is_sketch);
-    c->scale = map_scale(c);
+    c->is_staged = !is_sketch && pp_needs_stage(scene);
+    if (!(c->is_staged ? frame_stage(canvas, c) : frame_maps(canvas, is_sketch, c))) return false;
     if (!pp_chosen_timelines(canvas, &c->subject, &c->timelines)) return false;
     return !c->timelines ||
            ((c->berths = pp_assign_berths(canvas, c->subject.model, c->timelines)) && find_waits(canvas, c));
@@ -113,7 +130,7 @@ static void draw_ends(pp_workspace *space, const cast *c) {
         for (const int *robot = c->robots; robot < c->robots + c->count; robot++) {
             const pp_track *track = &space->model->tracks[*robot];
             pp_draw_body(space, *robot, pp_track_pose(track, goals ? track->goal : track->start),
-                         (goals ? goal_style : start_style)(pp_robot_colour(*robot)));
+                         (goals ? pp_goal_style : pp_start_style)(pp_robot_colour(*robot)));
         }
 }
 
@@ -181,12 +198,48 @@ static void draw_callouts(pp_workspace *space, const cast *c) {
         pp_font font = callout_font(c, robot, !crowded);
         pp_label name =
             pp_text_fit(canvas, font, pp_robot_label(canvas, &c->subject, robot).text, crowded ? 50 : 100);
-        /* Only a ball fills its reach in every direction. */
-        bool is_ball = space->model->scene->robots[robot].shape.kind == PP_SHAPE_BALL;
-        double radius = pp_least(pp_body_radius(space, robot), is_ball ? 40 : 16);
-        pp_callouts_add(&space->callouts, pp_workspace_point(space, pp_track_pose(track, track->start).at),
-                        radius, font, name.text);
+        const pp_robot *own = &space->model->scene->robots[robot];
+        /* Only a ball fills its reach in every direction, but a name must stay off a shaded solid. */
+        bool is_bulky = own->shape.kind == PP_SHAPE_BALL || (c->is_staged && !own->arm);
+        double radius = pp_least(pp_body_radius(space, robot), is_bulky ? 40 : 16);
+        pp_vec3 home = own->arm ? own->path.poses->at : pp_track_pose(track, track->start).at;
+        pp_callouts_add(&space->callouts, pp_workspace_point(space, home), radius, font, name.text);
     }
+}
+
+static void draw_plan(pp_workspace *space, const cast *c) {
+    draw_paths(space, c);
+    draw_routes(space, c);
+    draw_waits(space, c);
+    draw_callouts(space, c);
+    pp_label_roadmaps(space);
+}
+
+static bool draw_stage(pp_canvas *canvas, const cast *c) {
+    const pp_model *model = c->subject.model;
+    pp_motion *starts, *goals;
+    if (!PP_NEW(&canvas->arena, starts, model->scene->robot_count, canvas->fault) ||
+        !PP_NEW(&canvas->arena, goals, model->scene->robot_count, canvas->fault))
+        return false;
+    for (const int *robot = c->robots; robot < c->robots + c->count; robot++) {
+        const pp_track *track = &model->tracks[*robot];
+        starts[*robot] = pp_track_wait(track, track->start)->motion;
+        goals[*robot] = pp_track_wait(track, track->goal)->motion;
+    }
+    pp_box box = {PP_PAGE_MARGIN, canvas->bottom, PP_PAGE_INNER_WIDTH,
+                  c->scale * pp_range_size(c->stage.up) + 2 * PP_FLOOR_AXIS_BELOW};
+    canvas->bottom += box.height + 4;
+    pp_workspace space;
+    bool ok = pp_stage_workspace(&c->stage, canvas, box, c->scale, &space) &&
+              pp_draw_tableau(&space, &c->stage, starts, weight_of(c)) &&
+              pp_draw_ghosts(&space, &c->stage, goals, weight_of(c));
+    if (ok) {
+        pp_draw_floor_axes(&space, &c->stage);
+        draw_plan(&space, c);
+    }
+    pp_relief_free(&space.relief);
+    return ok && (!c->timelines || c->count > MOST_IN_SNAPSHOTS ||
+                  pp_draw_staged_snapshots(canvas, &c->stage, c->timelines));
 }
 
 /* A 3-D scene has its side view below, at the same scale and with the same x. */
@@ -201,11 +254,7 @@ static bool draw_maps(pp_canvas *canvas, const cast *c) {
         pp_panel_begin(&space.panel);
         pp_draw_roadmaps(&space, 1);
         draw_ends(&space, c);
-        draw_paths(&space, c);
-        draw_routes(&space, c);
-        draw_waits(&space, c);
-        draw_callouts(&space, c);
-        pp_label_roadmaps(&space);
+        draw_plan(&space, c);
         pp_panel_end(&space.panel);
     }
     return !c->timelines || c->count < 2 || c->count > MOST_IN_SNAPSHOTS ||
@@ -230,15 +279,26 @@ static tally count_up(const cast casts[2]) {
     return t;
 }
 
-static void draw_heading(pp_canvas *canvas, const pp_subject *subject, tally t, bool has_sketch) {
+static pp_label explain_stage(const pp_stage *stage) {
+    bool has_arms = false, has_hulls = false;
+    for (int i = 0; i < stage->model->scene->robot_count; i++) {
+        has_arms |= stage->model->scene->robots[i].arm != NULL;
+        has_hulls |= stage->figures[i].has_hulls;
+    }
+    return pp_label_of("%s%sShadows fall straight down, on squares of %g m. ",
+                       has_arms ? "An arm's line is the trace of its tool. " : "",
+                       has_hulls ? "Meshes are convex hulls unless exact. " : "", stage->square);
+}
+
+static void draw_heading(pp_canvas *canvas, const pp_subject *subject, const cast casts[2], tally t) {
     static const char *const titles[2][2] = {{"Paths", "Paths and waits"},
                                              {"Roadmap, starts and goals", "Routes and waits"}};
-    pp_label note = {""};
+    pp_label note = casts[0].is_staged ? explain_stage(&casts[0].stage) : (pp_label){""};
     int absent = subject->model->scene->robot_count - t.robots;
     if (t.on_roadmaps > 0 && t.has_plan)
         pp_append(note.text, sizeof note.text,
                   "Routes are drawn keeping right, so that they lie side by side. ");
-    if (has_sketch)
+    if (casts[1].count > 0)
         pp_append(note.text, sizeof note.text,
                   "Nodes without coordinates are laid out freely, not to scale. ");
     if (absent > 0)
@@ -259,7 +319,7 @@ static void draw_legends(pp_canvas *canvas, const pp_subject *subject, tally t) 
     for (int i = 0; t.robots <= MOST_IN_LEGEND && i < scene->robot_count; i++)
         if (scene->robots[i].roadmap || pp_robot_has_poses(&scene->robots[i]))
             pp_legend_add(&robots, pp_route_style(scene, i, 2), pp_robot_label(canvas, subject, i).text);
-    pp_style ends[] = {start_style(PP_SOFT_INK), goal_style(PP_SOFT_INK)};
+    pp_style ends[] = {pp_start_style(PP_SOFT_INK), pp_goal_style(PP_SOFT_INK)};
     for (int k = 0; k < 2; k++) {
         ends[k].mark = PP_MARK_DISC;
         ends[k].radius = 4.5;
@@ -280,9 +340,10 @@ bool pp_draw_scene(pp_canvas *canvas, const pp_subject *subject) {
         return pp_fail(canvas->fault, PP_FAULT_INPUT,
                        "the robots have durations but no paths, so there is no scene to draw; "
                        "use the view 'diagram' or 'gantt'");
-    draw_heading(canvas, subject, t, casts[1].count > 0);
+    draw_heading(canvas, subject, casts, t);
     for (int k = 0; k < 2; k++)
-        if (casts[k].count > 0 && !draw_maps(canvas, &casts[k])) return false;
+        if (casts[k].count > 0 && !(casts[k].is_staged ? draw_stage : draw_maps)(canvas, &casts[k]))
+            return false;
     draw_legends(canvas, subject, t);
     return true;
 }

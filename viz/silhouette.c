@@ -32,7 +32,7 @@ void pp_silhouette_of(const pp_shape *shape, const pp_pose *pose, pp_plane plane
     pp_vec2 *corners = silhouette->corners;
     silhouette->count = 0;
     switch (shape->kind) {
-    case PP_SHAPE_MESH:
+    case PP_SHAPE_MESH: /* a scene with one of these two is drawn on a stage */
     case PP_SHAPE_ARM:
     case PP_SHAPE_NONE: corners[silhouette->count++] = (pp_vec2){0, 0}; break;
     case PP_SHAPE_BALL:

@@ -12,21 +12,28 @@ pp_range pp_range_padded(pp_range range, double share) {
     return pp_range_resized(range, size * (1 + 2 * share));
 }
 
-pp_ticks pp_ticks_choose(pp_range range, double most) {
-    double size = pp_range_size(range), least = size / pp_most(most, 2), power = pow(10, floor(log10(least)));
-    double leading = least / power;
-    pp_ticks ticks = {.step = power * (leading > 5 ? 10 : leading > 2 ? 5 : leading > 1 ? 2 : 1)};
+double pp_round_step(double least) {
+    double power = pow(10, floor(log10(least))), leading = least / power;
+    return power * (leading > 5 ? 10 : leading > 2 ? 5 : leading > 1 ? 2 : 1);
+}
+
+pp_ticks pp_ticks_every(pp_range range, double step) {
+    pp_ticks ticks = {.step = step};
     ticks.first = ceil(range.low / ticks.step - 1e-9) * ticks.step;
     ticks.count = (int)floor((range.high - ticks.first) / ticks.step + 1e-9) + 1;
 
     if (fabs(range.low) > 5000 * ticks.step) {
-        double grain = pow(10, ceil(log10(size)) + 1);
+        double grain = pow(10, ceil(log10(pp_range_size(range))) + 1);
         ticks.offset = round(range.low / grain) * grain;
     }
     double largest = pp_most(fabs(range.low - ticks.offset), fabs(range.high - ticks.offset));
     if (largest >= 1e5 || ticks.step < 0.9e-3) ticks.exponent = 3 * (int)floor(log10(largest) / 3);
     ticks.decimals = PP_MAX(ticks.exponent - (int)floor(log10(ticks.step) + 1e-9), 0);
     return ticks;
+}
+
+pp_ticks pp_ticks_choose(pp_range range, double most) {
+    return pp_ticks_every(range, pp_round_step(pp_range_size(range) / pp_most(most, 2)));
 }
 
 pp_label pp_tick_label(const pp_ticks *ticks, int k) {

@@ -27,7 +27,12 @@ typedef struct {
     int count, exponent, decimals;
 } pp_ticks;
 
-/* Steps of 1, 2 or 5 times a power of ten, with at most `most` of them in the range. */
+/* The first of 1, 2 or 5 times a power of ten that is at least so large. */
+double pp_round_step(double least);
+
+pp_ticks pp_ticks_every(pp_range range, double step);
+
+/* Round steps, with at most `most` of them in the range. */
 pp_ticks pp_ticks_choose(pp_range range, double most);
 
 static inline double pp_tick_value(const pp_ticks *ticks, int k) { return ticks->first + k * ticks->step; }

@@ -13,12 +13,13 @@ typedef struct {
     pp_trail trail;
     int span;
     double fraction;
-    pp_vec2 from, to, way; /* `way` is a unit vector */
+    pp_vec3 from, to; /* with their heights above the page */
+    pp_vec2 way;      /* a unit vector */
     double length;
 } walker;
 
 static walker start_walker(const pp_workspace *space, pp_trail trail) {
-    pp_vec2 start = pp_workspace_point(space, pp_motion_pose(&trail.timeline->spans->motion, 0).at);
+    pp_vec3 start = pp_workspace_place(space, pp_motion_pose(&trail.timeline->spans->motion, 0).at);
     return (walker){.space = space, .trail = trail, .to = start};
 }
 
@@ -30,33 +31,33 @@ static bool next_piece(walker *w) {
         pp_motion motion = pp_span_part(span, span->begin, pp_least(span->end, w->trail.until));
         while (w->fraction < 1) {
             w->fraction = pp_motion_next_knot(&motion, w->fraction);
-            pp_vec2 to = pp_workspace_point(w->space, pp_motion_pose(&motion, w->fraction).at);
-            if ((w->length = pp_norm2(pp_sub2(to, w->to))) < least_move) continue;
+            pp_vec3 to = pp_workspace_place(w->space, pp_motion_pose(&motion, w->fraction).at);
+            if ((w->length = pp_norm2(pp_flat(pp_sub3(to, w->to)))) < least_move) continue;
             w->from = w->to;
             w->to = to;
-            w->way = pp_scale2(pp_sub2(to, w->from), 1 / w->length);
+            w->way = pp_scale2(pp_flat(pp_sub3(to, w->from)), 1 / w->length);
             return true;
         }
     }
     return false;
 }
 
-static pp_vec2 beside(pp_vec2 at, pp_vec2 way, double shift) {
-    return pp_add2(at, pp_scale2((pp_vec2){-way.y, way.x}, shift));
+static pp_vec3 beside(pp_vec3 at, pp_vec2 way, double shift) {
+    return pp_add3(at, pp_scale3((pp_vec3){-way.y, way.x, 0}, shift));
 }
 
 /* A mitre, unless the turn is so sharp that it would be a spike. */
-static void trace_corner(pp_canvas *canvas, pp_vec2 at, pp_vec2 in, pp_vec2 out, double shift) {
+static void trace_corner(pp_stroke *stroke, pp_vec3 at, pp_vec2 in, pp_vec2 out, double shift) {
     double cosine = pp_dot2(in, out), sine = pp_cross2(in, out);
     if (cosine > (sine > 0 ? -0.9 : -0.2)) {
-        pp_trace(canvas, beside(at, pp_add2(in, out), shift / (1 + cosine)));
+        pp_stroke_to(stroke, beside(at, pp_add2(in, out), shift / (1 + cosine)));
         return;
     }
     double turn = atan2(sine, cosine);
     if (turn > 0) turn -= 2 * PP_PI; /* always round the outside */
     for (int k = 0; k <= HAIRPIN_CORNERS; k++) {
         double angle = turn * k / HAIRPIN_CORNERS;
-        pp_trace(canvas, beside(at, pp_rotate2((pp_vec2){cos(angle), sin(angle)}, in), shift));
+        pp_stroke_to(stroke, beside(at, pp_rotate2((pp_vec2){cos(angle), sin(angle)}, in), shift));
     }
 }
 
@@ -67,28 +68,38 @@ static void draw_arrows(pp_workspace *space, pp_trail trail, double length, pp_s
     for (walker w = start_walker(space, trail); next_piece(&w); ahead -= w.length) {
         double inset = pp_least(3 * style.radius, w.length / 2); /* keeps them off corners and nodes */
         while (ahead < w.length) {
-            pp_vec2 at = pp_add2(w.from, pp_scale2(w.way, pp_clamp(ahead, inset, w.length - inset)));
-            at = beside(at, w.way, trail.shift);
-            pp_draw_turned_mark(space->panel.canvas, at, w.way, style);
-            pp_callouts_reserve(&space->callouts, at, style.radius / 2);
+            double share = pp_clamp(ahead, inset, w.length - inset) / w.length;
+            pp_vec3 at = beside(pp_add3(w.from, pp_scale3(pp_sub3(w.to, w.from), share)), w.way, trail.shift);
             ahead += spacing;
+            if (pp_relief_hides(&space->relief, at)) continue;
+            pp_draw_turned_mark(space->panel.canvas, pp_flat(at), w.way, style);
+            pp_callouts_reserve(&space->callouts, pp_flat(at), style.radius / 2);
         }
     }
 }
 
+/* A pale rim under the current path keeps a line distinct in front of a robot of its own colour. */
+static void case_line(pp_canvas *canvas, pp_style style) {
+    pp_set_colour(canvas, pp_faded(PP_PAPER, 0.7 * style.line.alpha));
+    cairo_set_line_width(canvas->cairo, 1.8 * style.width);
+    cairo_set_dash(canvas->cairo, NULL, 0, 0);
+    cairo_stroke_preserve(canvas->cairo);
+}
+
 void pp_draw_trail(pp_workspace *space, pp_trail trail, pp_style style, pp_style arrows) {
-    pp_canvas *canvas = space->panel.canvas;
+    pp_stroke stroke = pp_workspace_stroke(space);
     walker w = start_walker(space, trail);
     double length = 0;
     for (pp_vec2 way = {0}; next_piece(&w); way = w.way) {
-        trace_corner(canvas, w.from, length > 0 ? way : w.way, w.way, trail.shift);
-        pp_callouts_avoid(&space->callouts, beside(w.from, w.way, trail.shift),
-                          beside(w.to, w.way, trail.shift));
+        trace_corner(&stroke, w.from, length > 0 ? way : w.way, w.way, trail.shift);
+        pp_callouts_avoid(&space->callouts, pp_flat(beside(w.from, w.way, trail.shift)),
+                          pp_flat(beside(w.to, w.way, trail.shift)));
         length += w.length;
     }
     if (length == 0) return;
-    pp_trace(canvas, beside(w.to, w.way, trail.shift));
-    pp_paint(canvas, style);
+    pp_stroke_to(&stroke, beside(w.to, w.way, trail.shift));
+    if (space->is_staged && style.dash == 0) case_line(stroke.canvas, style);
+    pp_paint(stroke.canvas, style);
     if (arrows.mark != PP_MARK_NONE && length > 4 * arrows.radius) draw_arrows(space, trail, length, arrows);
 }
 

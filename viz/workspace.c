@@ -4,11 +4,9 @@ enum { SHORTEST_SIDE = 90, SHORTEST_GRID_SIDE = 24 };
 static const double GOAL_RING = 1.6; /* times the dot's radius */
 
 static void include_ball(pp_extent *extent, pp_vec3 at, double reach, bool solid) {
-    for (int sign = -1; sign <= 1; sign += 2) {
-        pp_range_include(&extent->x, at.x + sign * reach);
-        pp_range_include(&extent->y, at.y + sign * reach);
-        pp_range_include(&extent->z, at.z + (solid ? sign * reach : 0));
-    }
+    pp_vec3 half = {reach, reach, solid ? reach : 0};
+    pp_extent_include(extent, pp_sub3(at, half));
+    pp_extent_include(extent, pp_add3(at, half));
 }
 
 pp_extent pp_workspace_extent(const pp_model *model, bool is_sketch) {
@@ -76,13 +74,18 @@ bool pp_workspace_init(pp_workspace *space, pp_canvas *canvas, const pp_model *m
         y.reversed = true;
     }
     if (extent->is_sketch) x.quantity = y.quantity = NULL;
-    *space = (pp_workspace){{canvas, box, x, y}, model, plane, scale, extent->is_sketch, {0}};
+    *space = (pp_workspace){.panel = {canvas, box, x, y},
+                            .model = model,
+                            .plane = plane,
+                            .scale = scale,
+                            .is_sketch = extent->is_sketch};
     return pp_callouts_init(&space->callouts, canvas, box);
 }
 
-pp_vec2 pp_workspace_point(const pp_workspace *space, pp_vec3 at) {
-    pp_vec2 flat = pp_project(space->plane, at);
-    return pp_panel_point(&space->panel, flat.x, flat.y);
+pp_vec3 pp_workspace_place(const pp_workspace *space, pp_vec3 at) {
+    if (space->is_staged) return pp_camera_point(&space->camera, at);
+    pp_vec2 flat = pp_project(space->plane, at), point = pp_panel_point(&space->panel, flat.x, flat.y);
+    return (pp_vec3){point.x, point.y, 0};
 }
 
 static double dot_radius(const pp_workspace *space, int robot) {
@@ -97,8 +100,14 @@ double pp_body_radius(const pp_workspace *space, int robot) {
                    GOAL_RING * dot_radius(space, robot));
 }
 
+void pp_draw_dot(pp_workspace *space, int robot, pp_vec2 at, pp_style style) {
+    style.mark = PP_MARK_DISC;
+    style.radius = dot_radius(space, robot) * (style.fill.alpha > 0 ? 1 : GOAL_RING);
+    pp_draw_mark(space->panel.canvas, at, style);
+    pp_callouts_reserve(&space->callouts, at, 0.7 * style.radius);
+}
+
 void pp_draw_body(pp_workspace *space, int robot, pp_pose pose, pp_style style) {
-    const double least_radius = dot_radius(space, robot);
     const pp_panel *panel = &space->panel;
     pp_silhouette outline;
     pp_silhouette_of(&space->model->scene->robots[robot].shape, &pose, space->plane, &outline);
@@ -108,11 +117,8 @@ void pp_draw_body(pp_workspace *space, int robot, pp_pose pose, pp_style style) 
         *corner = pp_panel_point(panel, corner->x, corner->y);
         radius = pp_most(radius, pp_norm2(pp_sub2(*corner, middle)));
     }
-    if (radius < least_radius) {
-        style.mark = PP_MARK_DISC;
-        style.radius = least_radius * (style.fill.alpha > 0 ? 1 : GOAL_RING);
-        pp_draw_mark(panel->canvas, middle, style);
-        pp_callouts_reserve(&space->callouts, middle, 0.7 * style.radius);
+    if (radius < dot_radius(space, robot)) {
+        pp_draw_dot(space, robot, middle, style);
         return;
     }
     for (int k = 0; k < outline.count; k++) {
