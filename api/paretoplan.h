@@ -216,6 +216,10 @@ PP_API const pp_scene *pp_result_scene(const pp_result *result);
  * infinite end takes in the parked robot. False if there is no such zone. */
 PP_API bool pp_result_zone(const pp_result *result, int zone, int robots[2], double times[2][2]);
 
+/** One of the pairs of links that meet in a zone, by name; NULL for a robot that is no arm. False past the
+ * last, and where neither is an arm. */
+PP_API bool pp_result_zone_links(const pp_result *result, int zone, int index, const char *links[2]);
+
 /** How many positions a robot has; 0 if there is no such robot. */
 PP_API int pp_result_positions(const pp_result *result, int robot);
 

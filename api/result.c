@@ -62,6 +62,16 @@ bool pp_result_zone(const pp_result *result, int zone, int robots[2], double tim
     return true;
 }
 
+bool pp_result_zone_links(const pp_result *result, int zone, int index, const char *links[2]) {
+    const pp_zones *zones = &result->solution.zones;
+    if (zone < 0 || zone >= zones->count || index < 0 || index >= zones->items[zone].link_count) return false;
+    for (int side = 0; side < 2; side++) {
+        const pp_arm *arm = result->scene->robots[zones->items[zone].robot[side]].arm;
+        links[side] = arm ? arm->links[zones->items[zone].links[index][side]].name : NULL;
+    }
+    return true;
+}
+
 int pp_result_positions(const pp_result *result, int robot) {
     return robot >= 0 && robot < result->scene->robot_count ? result->model.tracks[robot].position_count : 0;
 }

@@ -203,6 +203,17 @@ static bool publish(const scheduler *run) {
                                    "internal error: the schedule fails verification: %s", audit.problem));
 }
 
+static bool keep_zones(const pp_zones *zones, pp_solution *solution, pp_fault *fault) {
+    pp_arena *arena = &solution->front.arena;
+    if (!PP_COPY(arena, solution->zones.items, zones->items, zones->count, fault)) return false;
+    for (int k = 0; k < zones->count; k++)
+        if (!PP_COPY(arena, solution->zones.items[k].links, zones->items[k].links, zones->items[k].link_count,
+                     fault))
+            return false;
+    solution->zones.count = zones->count;
+    return true;
+}
+
 static bool schedule(scheduler *run) {
     pp_job *job = run->job;
     pp_solution *solution = job->solution;
@@ -210,13 +221,11 @@ static bool schedule(scheduler *run) {
     if (!pp_timing_problem_build(job->model, job->options.model == PP_MODEL_FOLLOW,
                                  job->method == PP_METHOD_TIME_SCALING, &job->control, &run->arena, problem,
                                  job->fault) ||
-        !PP_COPY(&solution->front.arena, solution->zones.items, problem->zones.items, problem->zones.count,
-                 job->fault) ||
+        !keep_zones(&problem->zones, solution, job->fault) ||
         !PP_NEW(&run->arena, run->robots, problem->robots, job->fault) ||
         !pp_schedule_init(&run->best, problem, &run->arena, job->fault) ||
         !pp_schedule_init(&run->trial, problem, &run->arena, job->fault))
         return false;
-    solution->zones.count = problem->zones.count;
 
     run->is_infeasible = isinf(run->bound = pp_makespan_bound(problem));
     bool is_linear = job->solver != PP_SOLVER_BUILTIN;

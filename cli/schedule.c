@@ -12,6 +12,23 @@ static const double *completions(const pp_result *result) {
     return pp_front_group_losses(pp_result_front(result), 0, &rows);
 }
 
+static void print_links_json(const pp_result *result, int zone) {
+    const char *links[2];
+    if (!pp_result_zone_links(result, zone, 0, links)) return;
+    json_open("links", '[');
+    for (int k = 0; pp_result_zone_links(result, zone, k, links); k++) {
+        json_open(NULL, '[');
+        for (int side = 0; side < 2; side++) {
+            if (links[side])
+                json_text(NULL, links[side]);
+            else
+                json_null(NULL);
+        }
+        json_close(']');
+    }
+    json_close(']');
+}
+
 void print_schedule_json(const pp_result *result, bool with_zones) {
     const pp_summary *summary = pp_result_summary(result);
     size_t robots = (size_t)pp_scene_robot_count(pp_result_scene(result));
@@ -32,9 +49,38 @@ void print_schedule_json(const pp_result *result, bool with_zones) {
         json_open(NULL, '{');
         json_integers("robots", pair, 2);
         json_matrix("zone", (double[]){times[0][0], times[0][1], times[1][0], times[1][1]}, 2, 2);
+        print_links_json(result, zone);
         json_close('}');
     }
     json_close(']');
+}
+
+/* Each robot's links once, in the order of their first mention. */
+static void print_links(const pp_result *result, int zone, int side) {
+    const char *links[2], *earlier[2];
+    for (int k = 0; pp_result_zone_links(result, zone, k, links) && links[side]; k++) {
+        int first = 0;
+        while (pp_result_zone_links(result, zone, first, earlier) && earlier[side] != links[side]) first++;
+        if (first == k) printf("%s%s", k == 0 ? ": " : ", ", links[side]);
+    }
+}
+
+static void print_meetings(const pp_result *result) {
+    const int most_shown = 12;
+    int pair[2], count = 0;
+    double times[2][2];
+    const char *links[2];
+    for (int zone = 0; pp_result_zone(result, zone, pair, times); zone++) {
+        if (!pp_result_zone_links(result, zone, 0, links) || count++ >= most_shown) continue;
+        printf("%szone %d\n", count == 1 ? "\n" : "", zone);
+        for (int side = 0; side < 2; side++) {
+            printf("  %s, own time %.4g to %.4g s", pp_scene_robot_name(pp_result_scene(result), pair[side]),
+                   times[side][0], times[side][1]);
+            print_links(result, zone, side);
+            putchar('\n');
+        }
+    }
+    if (count > most_shown) printf("and %d more; --json lists them all\n", count - most_shown);
 }
 
 bool print_schedule_table(const pp_result *result) {
@@ -54,7 +100,9 @@ bool print_schedule_table(const pp_result *result) {
         table_number(&grid, completions(result)[i]);
     }
     putchar('\n');
-    return table_print(&grid);
+    if (!table_print(&grid)) return false;
+    print_meetings(result);
+    return true;
 }
 
 void solve_schedules(const pp_scene *scene, pp_options options, schedules *all) {

@@ -28,24 +28,26 @@ static bool build_polygon(const pp_polygon *outline, pp_arena *arena, pp_body *b
     return true;
 }
 
-static bool build_body(const pp_shape *shape, pp_arena *arena, pp_body *body, pp_fault *fault) {
-    *body = (pp_body){.reach = pp_shape_reach(shape), .inner = -INFINITY};
-    if (shape->kind == PP_SHAPE_NONE) return true;
-    if (shape->kind == PP_SHAPE_POLYGON) return build_polygon(&shape->outline, arena, body, fault);
+static bool build_primitive(const pp_shape *shape, pp_arena *arena, pp_body *body, pp_fault *fault) {
     if (!PP_NEW(arena, body->parts, 1, fault) || !PP_NEW(arena, body->parts->outline.corners, 1, fault))
         return false;
+    const pp_convex convex = pp_convex_of_primitive(shape, &PP_SAME_FRAME);
     body->part_count = body->parts->outline.count = 1;
-    pp_part *part = body->parts;
-    if (shape->kind == PP_SHAPE_CUBOID) {
-        part->core = (pp_core){PP_CORE_BOX, shape->half};
-    } else if (shape->kind == PP_SHAPE_CYLINDER) {
-        part->core = (pp_core){PP_CORE_CYLINDER, {shape->radius, shape->radius, shape->half.z}};
-    } else {
-        part->core = (pp_core){PP_CORE_SEGMENT, {0, 0, shape->half.z}};
-        part->radius = shape->radius;
-    }
-    part->swing = body->reach - part->radius;
-    body->inner = part->radius + pp_least(part->core.half.x, pp_least(part->core.half.y, part->core.half.z));
+    body->parts->core = convex.core;
+    body->parts->radius = convex.radius;
+    body->parts->swing = convex.outer - convex.radius;
+    body->inner = convex.radius + convex.inner;
+    return true;
+}
+
+static bool build_body(const pp_robot *robot, pp_arena *arena, pp_body *body, pp_fault *fault) {
+    const pp_shape *shape = &robot->shape;
+    *body = (pp_body){.reach = pp_shape_reach(shape) + robot->stray, .inner = -INFINITY};
+    if (shape->kind == PP_SHAPE_NONE || pp_needs_assembly(robot)) return true;
+    if (shape->kind == PP_SHAPE_POLYGON ? !build_polygon(&shape->outline, arena, body, fault)
+                                        : !build_primitive(shape, arena, body, fault))
+        return false;
+    for (int p = 0; p < body->part_count; p++) body->parts[p].radius += robot->stray;
     return true;
 }
 
@@ -54,10 +56,14 @@ bool pp_world_build(const pp_scene *scene, pp_arena *arena, pp_world *world, pp_
         .dimensions = scene->dimensions, .clearance = scene->clearance, .tolerance = scene->tolerance};
     if (!PP_NEW(arena, world->bodies, scene->robot_count, fault)) return false;
     double extent = 0;
-    bool needs_bullet = false;
+    bool needs_bullet = false, assembles = false;
+    for (int i = 0; i < scene->robot_count; i++) assembles |= pp_needs_assembly(&scene->robots[i]);
     for (int i = 0; i < scene->robot_count; i++) {
         const pp_robot *robot = &scene->robots[i];
-        if (!build_body(&robot->shape, arena, &world->bodies[i], fault)) return false;
+        if (!build_body(robot, arena, &world->bodies[i], fault) ||
+            (assembles && robot->shape.kind != PP_SHAPE_NONE &&
+             !pp_assembly_build(robot, arena, &world->bodies[i].assembly, fault)))
+            return false;
         for (int k = 0; k < robot->path.count; k++)
             extent = pp_most(extent, pp_norm3(robot->path.poses[k].at));
         for (int k = 0; robot->roadmap && robot->roadmap->poses && k < robot->roadmap->node_count; k++)

@@ -1,8 +1,7 @@
 /* Robots' shapes made ready for distance queries: convex parts and bounding radii. */
 #pragma once
 
-#include "collision/bullet.h"
-#include "core/scene.h"
+#include "collision/assembly.h"
 
 /* A convex core, grown by a radius. */
 typedef struct {
@@ -14,11 +13,21 @@ typedef struct {
 } pp_part;
 
 typedef struct {
-    pp_part *parts; /* none for a robot without a shape */
+    pp_part *parts; /* none for an arm, a mesh, or a robot without a shape */
     int part_count;
-    double reach; /* a ball of this radius about the origin holds the shape */
-    double inner; /* one of this radius lies inside it; -INFINITY if the origin is outside */
+    double reach;         /* a ball of this radius about the origin holds the shape */
+    double inner;         /* one of this radius lies inside it; -INFINITY if the origin is outside */
+    pp_assembly assembly; /* of every robot with a shape, if some robot needs one */
 } pp_body;
+
+static inline bool pp_body_is_solid(const pp_body *body) {
+    return body->part_count > 0 || body->assembly.count > 0;
+}
+
+/* Are two bodies tested by their assemblies, and not by their parts? */
+static inline bool pp_meet_by_links(const pp_body *a, const pp_body *b) {
+    return a->part_count == 0 || b->part_count == 0;
+}
 
 /* A scene's bodies and the rules for what counts as a collision. */
 typedef struct {

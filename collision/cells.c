@@ -1,6 +1,5 @@
 #include "collision/cells.h"
 
-#include "collision/overlap.h"
 #include "collision/row_scan.h"
 #include "core/integers.h"
 
@@ -12,17 +11,19 @@ typedef struct {
 typedef struct {
     pp_world world;
     pp_mover *movers; /* parked at the start, each advance, parked at the goal */
+    pp_link_tree *links;
     PP_LIST(pair_cells) pairs;
 } survey;
 
 static bool list_steps(const pp_track *track, const pp_body *body, pp_arena *arena, pp_mover *mover,
-                       pp_fault *fault) {
+                       pp_link_tree *links, pp_fault *fault) {
     pp_move *moves;
     int32_t count = track->goal + 2;
     if (!PP_NEW(arena, moves, count, fault)) return false;
     for (int32_t k = 0; k < count; k++)
         moves[k] = track->moves[k == 0 ? 0 : PP_MIN(2 * k - 1, track->move_count - 1)];
-    *mover = (pp_mover){.body = body, .moves = moves, .count = count};
+    *mover = (pp_mover){.body = body, .moves = moves, .count = count, .links = links};
+    *links = (pp_link_tree){.assembly = &body->assembly, .track = track, .moves = moves, .count = count};
     return pp_box_tree_build(moves, count, arena, &mover->tree, fault);
 }
 
@@ -38,11 +39,10 @@ typedef struct {
     PP_LIST(int) parent;
 } strip_list;
 
-static bool scan_strips(const survey *job, const pp_mover *a, const pp_mover *b, strip_list *strips,
-                        const pp_task *task) {
-    for (int32_t row = 0, above = 0; row < a->count; row++) {
+static bool scan_strips(pp_row_scanner *scanner, strip_list *strips, const pp_task *task) {
+    for (int32_t row = 0, above = 0; row < scanner->movers[0]->count; row++) {
         int first = (int)strips->runs.count;
-        if (!pp_scan_row(&job->world, pp_sweeps_overlap, a, row, b, &strips->runs, task->fault) ||
+        if (!pp_scan_row(scanner, row, &strips->runs, task) ||
             (row % 16 == 15 && !pp_task_may_continue(task)))
             return false;
         for (int k = first; (size_t)k < strips->runs.count; k++) {
@@ -58,14 +58,71 @@ static bool scan_strips(const survey *job, const pp_mover *a, const pp_mover *b,
     return true;
 }
 
+/* A look for one pair of links in one region. */
+typedef struct {
+    strip_list *strips;
+    int root;
+    bool met;
+} inquiry;
+
+static bool note_block(void *user, pp_block block) {
+    inquiry *asked = user;
+    const strip_list *strips = asked->strips;
+    size_t low = 0;
+    for (size_t high = strips->rows.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (strips->rows.items[middle] < block.moves[0].begin)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    /* A block is connected, so its first row tells its region. */
+    for (; low < strips->rows.count && strips->rows.items[low] == block.moves[0].begin; low++)
+        asked->met |= strips->runs.items[low].begin < block.moves[1].end &&
+                      block.moves[1].begin < strips->runs.items[low].end &&
+                      pp_find_root(strips->parent.items, (int)low) == asked->root;
+    return !asked->met;
+}
+
+static bool name_links(const pp_row_scanner *scanner, strip_list *strips, int root, pp_cells *cells,
+                       const pp_task *task) {
+    const pp_assembly *a = &scanner->movers[0]->body->assembly, *b = &scanner->movers[1]->body->assembly;
+    if (a->count == 0 || (!a->robot->arm && !b->robot->arm)) return true;
+    inquiry asked = {strips, root, false};
+    pp_link_scan scan = {.world = scanner->world,
+                         .timing = PP_ANY_TIMING,
+                         .trees = {scanner->movers[0]->links, scanner->movers[1]->links},
+                         .window = {{{strips->rows.items[root], 0}, strips->runs.items[root]}},
+                         .found = note_block,
+                         .user = &asked};
+    pp_run *window = scan.window.moves;
+    for (int k = root; (size_t)k < strips->runs.count; k++) {
+        if (pp_find_root(strips->parent.items, k) != root) continue;
+        window[0].end = strips->rows.items[k] + 1;
+        window[1] = (pp_run){PP_MIN(window[1].begin, strips->runs.items[k].begin),
+                             PP_MAX(window[1].end, strips->runs.items[k].end)};
+    }
+    for (int i = 0; i < a->count; i++)
+        for (int j = 0; j < b->count; j++) {
+            const pp_meeting meeting = {cells->region_ends.count, {a->members[i].link, b->members[j].link}};
+            scan.members[0] = (pp_run){i, i + 1};
+            scan.members[1] = (pp_run){j, j + 1};
+            asked.met = false;
+            if (!pp_scan_links(&scan, task) &&
+                (!asked.met || !PP_PUSH(cells->meetings, meeting, task->fault)))
+                return false;
+        }
+    return true;
+}
+
 static bool survey_pair(void *data, const pp_task *task) {
     const survey *job = data;
     pair_cells *pair = &job->pairs.items[task->index];
     const pp_mover *a = &job->movers[pair->robot[0]], *b = &job->movers[pair->robot[1]];
     strip_list strips = {0};
     int32_t *first = NULL;
-    bool ok = scan_strips(job, a, b, &strips, task) &&
-              PP_ALLOC(first, strips.parent.count + 2, task->fault) &&
+    pp_row_scanner scanner = {.world = &job->world, .timing = PP_ANY_TIMING, .movers = {a, b}};
+    bool ok = scan_strips(&scanner, &strips, task) && PP_ALLOC(first, strips.parent.count + 2, task->fault) &&
               PP_RESERVE(pair->cells.strips, strips.parent.count, task->fault);
     int count = ok ? (int)strips.parent.count : 0;
     for (int k = 0; k < count; k++) first[pp_find_root(strips.parent.items, k) + 2]++;
@@ -79,13 +136,19 @@ static bool survey_pair(void *data, const pp_task *task) {
     pair->cells.strips.count = (size_t)count;
     for (int k = 0; ok && k < count; k++)
         ok = strips.parent.items[k] != k ||
-             PP_PUSH(pair->cells.region_ends, (size_t)first[k + 1], task->fault);
-    void *owned[] = {first, strips.runs.items, strips.rows.items, strips.parent.items};
+             (name_links(&scanner, &strips, k, &pair->cells, task) &&
+              PP_PUSH(pair->cells.region_ends, (size_t)first[k + 1], task->fault));
+    void *owned[] = {first, strips.runs.items, strips.rows.items, strips.parent.items, scanner.blocks.items};
     for (size_t k = 0; k < PP_COUNT_OF(owned); k++) free(owned[k]);
     return ok;
 }
 
 static bool append_cells(pp_cells *all, const pp_cells *more, pp_fault *fault) {
+    for (size_t k = 0; k < more->meetings.count; k++) {
+        pp_meeting meeting = more->meetings.items[k];
+        meeting.region += all->region_ends.count;
+        if (!PP_PUSH(all->meetings, meeting, fault)) return false;
+    }
     for (size_t k = 0; k < more->region_ends.count; k++)
         if (!PP_PUSH(all->region_ends, all->strips.count + more->region_ends.items[k], fault)) return false;
     for (size_t k = 0; k < more->strips.count; k++)
@@ -99,19 +162,24 @@ bool pp_find_cells(const pp_model *model, pp_control *control, pp_cells *cells, 
     survey job = {0};
     *cells = (pp_cells){0};
     bool ok = pp_world_build(scene, &arena, &job.world, fault) &&
-              PP_NEW(&arena, job.movers, scene->robot_count, fault);
+              PP_NEW(&arena, job.movers, scene->robot_count, fault) &&
+              PP_NEW(&arena, job.links, scene->robot_count, fault);
     for (int i = 0; ok && i < scene->robot_count; i++)
-        ok = !job.world.bodies[i].parts ||
-             list_steps(&model->tracks[i], &job.world.bodies[i], &arena, &job.movers[i], fault);
+        ok =
+            !pp_body_is_solid(&job.world.bodies[i]) ||
+            list_steps(&model->tracks[i], &job.world.bodies[i], &arena, &job.movers[i], &job.links[i], fault);
     for (int a = 0; ok && a < scene->robot_count; a++)
         for (int b = a + 1; ok && job.movers[a].body && b < scene->robot_count; b++)
             if (job.movers[b].body && pp_movers_may_meet(&job.world, &job.movers[a], &job.movers[b]))
-                ok = PP_PUSH(job.pairs, ((pair_cells){.robot = {a, b}}), fault);
-    ok = ok && pp_parallel_for(control, "finding zones", job.pairs.count, survey_pair, &job, fault);
+                ok = PP_PUSH(job.pairs, ((pair_cells){.robot = {a, b}}), fault) &&
+                     pp_movers_prepare(&job.movers[a], &job.movers[b], control, &arena, fault);
+    ok = ok && pp_link_trees_fill(job.links, scene->robot_count, control, fault) &&
+         pp_parallel_for(control, "finding zones", job.pairs.count, survey_pair, &job, fault);
     for (size_t k = 0; k < job.pairs.count; k++) {
         ok = ok && append_cells(cells, &job.pairs.items[k].cells, fault);
         pp_cells_free(&job.pairs.items[k].cells);
     }
+    pp_link_trees_release(job.links, scene->robot_count, control);
     free(job.pairs.items);
     pp_arena_free(&arena);
     return ok;
@@ -120,4 +188,5 @@ bool pp_find_cells(const pp_model *model, pp_control *control, pp_cells *cells, 
 void pp_cells_free(pp_cells *cells) {
     free(cells->strips.items);
     free(cells->region_ends.items);
+    free(cells->meetings.items);
 }

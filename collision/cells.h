@@ -8,10 +8,17 @@
 
 typedef PP_LIST(pp_zone) pp_zone_list;
 
+/* Two links that meet in a region; PP_NO_LINK for a rigid robot. */
+typedef struct {
+    size_t region;
+    int32_t links[2];
+} pp_meeting;
+
 typedef struct {
     pp_zone_list
         strips; /* one step of the first robot wide, by pair and region. Being parked is an open end */
-    PP_LIST(size_t) region_ends; /* a connected region's strips end here */
+    PP_LIST(size_t) region_ends;  /* a connected region's strips end here */
+    PP_LIST(pp_meeting) meetings; /* by region, where there is an arm */
 } pp_cells;
 
 /* Needs only the model's tracks. Free the cells even if this fails. */

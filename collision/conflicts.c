@@ -1,13 +1,10 @@
 #include "collision/conflicts.h"
 
-#include "collision/contact.h"
 #include "collision/lanes.h"
 #include "collision/listed.h"
 #include "collision/row_scan.h"
 
 #include <string.h>
-
-enum { BAND_ROWS = 256 };
 
 /* Some rows of one pair's table: the unit of parallel work. */
 typedef struct {
@@ -19,33 +16,29 @@ typedef struct {
 
 typedef struct {
     const pp_model *model;
+    pp_control *control;
     pp_world world;
     pp_mover *movers;          /* by robot */
+    pp_link_tree *links;       /* by robot; made on demand */
     pp_lane_index *indexes;    /* by robot; made on demand */
     PP_LIST(pp_pair) pairs;    /* those that may collide */
     PP_LIST(size_t) originals; /* the pairs that get a table built; the others are their twins */
     PP_LIST(band) bands;
 } builder;
 
-static bool scan_row(const builder *build, int a, int b, int32_t row, pp_run_list *runs, pp_fault *fault) {
-    const pp_track *tracks = build->model->tracks;
-    if (pp_meet_on_lanes(build->model->scene, a, b))
-        return pp_lane_row(&tracks[a].moves[row].motion, &tracks[b], &build->indexes[b], runs, fault);
-    return pp_scan_row(&build->world, pp_motions_collide, &build->movers[a], row, &build->movers[b], runs,
-                       fault);
-}
-
-static bool fill_band(void *job, const pp_task *task) {
-    const builder *build = job;
-    band *own = &build->bands.items[task->index];
+static bool fill_rows(const builder *build, band *own, pp_row_scanner *scanner, const pp_task *task) {
     int a = own->robot[0], b = own->robot[1];
     const pp_track *tracks = build->model->tracks;
     const pp_zones zones = pp_zones_between(&build->model->scene->conflicts, a, b),
                    rules = pp_zones_between(&build->model->scene->rules, a, b);
-    uint32_t row_end[BAND_ROWS];
+    uint32_t row_end[PP_BAND_ROWS];
     for (int32_t k = 0; k < own->rows; k++) {
         size_t first = own->runs.count;
-        if (!scan_row(build, a, b, own->first_row + k, &own->runs, task->fault)) return false;
+        if (pp_meet_on_lanes(build->model->scene, a, b)
+                ? !pp_lane_row(&tracks[a].moves[own->first_row + k].motion, &tracks[b], &build->indexes[b],
+                               &own->runs, task->fault)
+                : !pp_scan_row(scanner, own->first_row + k, &own->runs, task))
+            return false;
         for (int rule = -1; zones.count + rules.count > 0 && rule < rules.count; rule++) {
             const pp_zones listed = rule < 0 ? zones : (pp_zones){&rules.items[rule], 1};
             if (!pp_listed_row(listed.items, listed.count, &tracks[a], &tracks[b], own->first_row + k,
@@ -62,6 +55,17 @@ static bool fill_band(void *job, const pp_task *task) {
         return false;
     memcpy(own->row_end, row_end, (size_t)own->rows * sizeof *row_end);
     return true;
+}
+
+static bool fill_band(void *job, const pp_task *task) {
+    const builder *build = job;
+    band *own = &build->bands.items[task->index];
+    pp_row_scanner scanner = {.world = &build->world,
+                              .timing = PP_IN_STEP,
+                              .movers = {&build->movers[own->robot[0]], &build->movers[own->robot[1]]}};
+    bool ok = fill_rows(build, own, &scanner, task);
+    free(scanner.blocks.items);
+    return ok;
 }
 
 static bool may_collide(const builder *build, int a, int b) {
@@ -91,23 +95,27 @@ static bool plan_pair(builder *build, int a, int b, pp_arena *scratch, pp_fault 
     if (pp_meet_on_lanes(build->model->scene, a, b) && !build->indexes[b].first &&
         !pp_lane_index_build(&tracks[b], scratch, &build->indexes[b], fault))
         return false;
-    for (int32_t row = 0; row < rows; row += BAND_ROWS) {
-        band next = {.robot = {a, b}, .first_row = row, .rows = PP_MIN(BAND_ROWS, rows - row)};
+    for (int32_t row = 0; row < rows; row += PP_BAND_ROWS) {
+        band next = {.robot = {a, b}, .first_row = row, .rows = PP_MIN(PP_BAND_ROWS, rows - row)};
         if (!PP_PUSH(build->bands, next, fault)) return false;
     }
-    return PP_PUSH(build->originals, build->pairs.count - 1, fault);
+    return pp_movers_prepare(&build->movers[a], &build->movers[b], build->control, scratch, fault) &&
+           PP_PUSH(build->originals, build->pairs.count - 1, fault);
 }
 
 static bool plan_bands(builder *build, pp_arena *scratch, pp_fault *fault) {
     const pp_model *model = build->model;
     int robots = model->scene->robot_count;
-    if (!PP_NEW(scratch, build->movers, robots, fault) || !PP_NEW(scratch, build->indexes, robots, fault))
+    if (!PP_NEW(scratch, build->movers, robots, fault) || !PP_NEW(scratch, build->indexes, robots, fault) ||
+        !PP_NEW(scratch, build->links, robots, fault))
         return false;
     for (int i = 0; i < robots; i++) {
         const pp_track *track = &model->tracks[i];
         pp_mover *mover = &build->movers[i];
         *mover = (pp_mover){&build->world.bodies[i], track->moves, track->move_count,
-                            build->movers[track->twin].tree};
+                            build->movers[track->twin].tree, &build->links[track->twin]};
+        build->links[i] = (pp_link_tree){
+            .assembly = &mover->body->assembly, .track = track, .moves = mover->moves, .count = mover->count};
         if (!mover->tree.nodes &&
             !pp_box_tree_build(mover->moves, mover->count, scratch, &mover->tree, fault))
             return false;
@@ -122,8 +130,8 @@ static bool plan_bands(builder *build, pp_arena *scratch, pp_fault *fault) {
  * the same row if 0, and those of the row before or after if -1 or 1. */
 static bool append_row(const band *bands, int32_t row, const int *spread, int32_t columns, pp_run_list *runs,
                        pp_fault *fault) {
-    const band *own = &bands[row / BAND_ROWS];
-    int32_t k = row % BAND_ROWS;
+    const band *own = &bands[row / PP_BAND_ROWS];
+    int32_t k = row % PP_BAND_ROWS;
     if (!own->row_end) return true;
     for (uint32_t r = k > 0 ? own->row_end[k - 1] : 0; r < own->row_end[k]; r++) {
         pp_run run = own->runs.items[r];
@@ -166,7 +174,7 @@ static bool collect_pairs(const builder *build, pp_model *model, pp_fault *fault
             const band *first = bands;
             bool collides = false,
                  on_paths = model->tracks[pair->robot[0]].is_path && model->tracks[pair->robot[1]].is_path;
-            for (int32_t row = 0; row < pair->table.rows; row += BAND_ROWS)
+            for (int32_t row = 0; row < pair->table.rows; row += PP_BAND_ROWS)
                 collides |= bands++->row_end != NULL;
             ok = !collides || assemble(first, on_paths, &pair->table, &runs, &model->arena, fault);
         }
@@ -178,11 +186,13 @@ static bool collect_pairs(const builder *build, pp_model *model, pp_fault *fault
 
 bool pp_build_tables(pp_model *model, pp_control *control, pp_fault *fault) {
     pp_arena scratch = {0};
-    builder build = {.model = model};
+    builder build = {.model = model, .control = control};
     bool ok = pp_world_build(model->scene, &scratch, &build.world, fault) &&
               plan_bands(&build, &scratch, fault) &&
+              pp_link_trees_fill(build.links, model->scene->robot_count, control, fault) &&
               pp_parallel_for(control, "finding conflicts", build.bands.count, fill_band, &build, fault) &&
               collect_pairs(&build, model, fault);
+    pp_link_trees_release(build.links, model->scene->robot_count, control);
     free(build.pairs.items);
     free(build.originals.items);
     for (size_t k = 0; k < build.bands.count; k++) {

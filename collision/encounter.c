@@ -2,6 +2,7 @@
 
 #include "collision/contact.h"
 #include "collision/lanes.h"
+#include "collision/link_gap.h"
 
 /* Two parts over one piece. */
 typedef struct {
@@ -20,6 +21,7 @@ static void note(const probe *at, double gap, double fraction) {
     if (gap < world->clearance && gap >= world->clearance - slack) gap = world->clearance;
     if (gap >= at->encounter->gap) return;
     at->encounter->gap = gap;
+    at->encounter->link[0] = at->encounter->link[1] = PP_NO_LINK;
     at->encounter->time = at->begin + (at->end - at->begin) * fraction;
     at->encounter->too_close = gap < world->clearance;
 }
@@ -143,7 +145,9 @@ bool pp_measure_encounter(const pp_scene *scene, const pp_world *world, int a, c
         parked = isinf(end);
         if (parked) end = begin;
         const pp_motion motions[2] = {pp_span_part(first, begin, end), pp_span_part(second, begin, end)};
-        if (world->bodies[a].parts && world->bodies[b].parts)
+        if (pp_meet_by_links(&world->bodies[a], &world->bodies[b]))
+            pp_measure_links(world, a, b, motions, begin, end, encounter);
+        else
             measure_motions(world, &world->bodies[a], &world->bodies[b], motions, begin, end, encounter);
         if (pp_meet_on_lanes(scene, a, b) && !encounter->met &&
             (encounter->met = pp_lane_motions_meet(&motions[0], &motions[1])))

@@ -7,6 +7,7 @@
 
 typedef struct {
     double gap, time;       /* the least gap so far, and when */
+    int link[2];            /* between which links; PP_NO_LINK for a rigid robot */
     bool too_close;         /* it breaks the clearance */
     const pp_zone *entered; /* a listed conflict that the robots enter, or NULL */
     bool broke_rule;        /* that zone is a sequence rule's */

@@ -1,8 +1,14 @@
 #include "collision/row_scan.h"
 
+#include "collision/contact.h"
+#include "collision/overlap.h"
+
+typedef bool motion_test(const pp_world *world, const pp_body *a, const pp_motion *a_motion, const pp_body *b,
+                         const pp_motion *b_motion);
+
 typedef struct {
     const pp_world *world;
-    pp_motion_test *test;
+    motion_test *test;
     const pp_mover *own, *other;
     const pp_motion *motion;
     const pp_box *box;
@@ -38,18 +44,50 @@ static bool scan_node(const row_scan *scan, size_t node, pp_run moves) {
 /* Origins further apart than the root of this cannot collide; negative if a robot has no shape. */
 static double near_squared(const pp_world *world, const pp_mover *a, const pp_mover *b) {
     double near = a->body->reach + b->body->reach + world->clearance;
-    return a->body->part_count > 0 && b->body->part_count > 0 ? near * near : -1;
+    return pp_body_is_solid(a->body) && pp_body_is_solid(b->body) ? near * near : -1;
 }
 
 bool pp_movers_may_meet(const pp_world *world, const pp_mover *a, const pp_mover *b) {
     return pp_box_nearest_squared(&a->tree.nodes[1], &b->tree.nodes[1]) <= near_squared(world, a, b);
 }
 
-bool pp_scan_row(const pp_world *world, pp_motion_test *test, const pp_mover *a, int32_t move,
-                 const pp_mover *b, pp_run_list *runs, pp_fault *fault) {
+static bool by_links(const pp_mover *a, const pp_mover *b) {
+    return pp_body_is_solid(a->body) && pp_body_is_solid(b->body) && pp_meet_by_links(a->body, b->body);
+}
+
+bool pp_movers_prepare(const pp_mover *a, const pp_mover *b, pp_control *control, pp_arena *arena,
+                       pp_fault *fault) {
+    return !by_links(a, b) || (pp_link_tree_reserve(a->links, control, arena, fault) &&
+                               pp_link_tree_reserve(b->links, control, arena, fault));
+}
+
+static bool keep_block(void *user, pp_block block) {
+    pp_row_scanner *scanner = user;
+    return PP_PUSH(scanner->blocks, block, scanner->fault);
+}
+
+static bool scan_band(pp_row_scanner *scanner, int32_t move, const pp_task *task) {
+    const pp_mover *a = scanner->movers[0], *b = scanner->movers[1];
+    int32_t first = move - move % PP_BAND_ROWS;
+    scanner->band = (pp_run){first, PP_MIN(first + PP_BAND_ROWS, a->count)};
+    scanner->blocks.count = 0;
+    scanner->fault = task->fault;
+    const pp_link_scan scan = {.world = scanner->world,
+                               .timing = scanner->timing,
+                               .trees = {a->links, b->links},
+                               .window = {{scanner->band, {0, b->count}}},
+                               .members = {{0, a->body->assembly.count}, {0, b->body->assembly.count}},
+                               .found = keep_block,
+                               .user = scanner};
+    return pp_scan_links(&scan, task);
+}
+
+bool pp_scan_row(pp_row_scanner *scanner, int32_t move, pp_run_list *runs, const pp_task *task) {
+    const pp_world *world = scanner->world;
+    const pp_mover *a = scanner->movers[0], *b = scanner->movers[1];
     double inside = pp_most(0, a->body->inner + b->body->inner + world->clearance - 2 * world->rounding);
     const row_scan scan = {.world = world,
-                           .test = test,
+                           .test = scanner->timing == PP_IN_STEP ? pp_motions_collide : pp_sweeps_overlap,
                            .own = a,
                            .other = b,
                            .motion = &a->moves[move].motion,
@@ -58,6 +96,13 @@ bool pp_scan_row(const pp_world *world, pp_motion_test *test, const pp_mover *a,
                            .inside_squared = inside * inside,
                            .runs = runs,
                            .first_run = runs->count,
-                           .fault = fault};
-    return scan_node(&scan, 1, (pp_run){0, b->tree.leaves});
+                           .fault = task->fault};
+    if (!by_links(a, b)) return scan_node(&scan, 1, (pp_run){0, b->tree.leaves});
+    if ((move < scanner->band.begin || move >= scanner->band.end) && !scan_band(scanner, move, task))
+        return false;
+    for (size_t k = 0; k < scanner->blocks.count; k++) {
+        const pp_run *block = scanner->blocks.items[k].moves;
+        if (block[0].begin <= move && move < block[0].end && !add_run(&scan, block[1])) return false;
+    }
+    return true;
 }

@@ -1,24 +1,38 @@
-/* One motion of a robot against a list of another's moves. Whole ranges are settled by their boxes, so only
+/* One motion of a robot against a list of another's moves. Whole ranges are settled by their bounds, so only
  * moves near the outline of a collision region get a test of their own. */
 #pragma once
 
-#include "collision/body.h"
 #include "collision/bounds.h"
-#include "collision/table.h"
+#include "collision/link_scan.h"
 
-typedef bool pp_motion_test(const pp_world *world, const pp_body *a, const pp_motion *a_motion,
-                            const pp_body *b, const pp_motion *b_motion);
-
-/* A robot's moves with their boxes. */
+/* A robot's moves with their bounds. */
 typedef struct {
     const pp_body *body;
     const pp_move *moves;
     int32_t count;
     pp_box_tree tree;
+    pp_link_tree *links; /* may be shared with a twin */
 } pp_mover;
 
 bool pp_movers_may_meet(const pp_world *world, const pp_mover *a, const pp_mover *b);
 
-/* Appends to `runs` the moves of b for which the test holds together with one move of a. */
-bool pp_scan_row(const pp_world *world, pp_motion_test *test, const pp_mover *a, int32_t move,
-                 const pp_mover *b, pp_run_list *runs, pp_fault *fault);
+/* Reserves the link trees, if the pair is scanned with those. They must be filled before it is. */
+bool pp_movers_prepare(const pp_mover *a, const pp_mover *b, pp_control *control, pp_arena *arena,
+                       pp_fault *fault);
+
+enum { PP_BAND_ROWS = 256 };
+
+/* Start it with the first three fields, and end with free(blocks.items). */
+typedef struct {
+    const pp_world *world;
+    pp_timing timing;
+    const pp_mover *movers[2];
+
+    /* Links are scanned a band of rows at a time. */
+    pp_run band;
+    PP_LIST(pp_block) blocks;
+    pp_fault *fault;
+} pp_row_scanner;
+
+/* Appends to `runs` the second robot's moves that collide with one move of the first. */
+bool pp_scan_row(pp_row_scanner *scanner, int32_t move, pp_run_list *runs, const pp_task *task);

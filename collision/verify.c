@@ -170,7 +170,8 @@ static bool may_matter(const verifier *check, int a, int b) {
     if (pp_scene_lists_pair(check->scene, a, b) || pp_meet_on_lanes(check->scene, a, b)) return true;
     double bound = sqrt(pp_box_nearest_squared(&check->plans[a].box, &check->plans[b].box)) -
                    bodies[a].reach - bodies[b].reach;
-    return bodies[a].parts && bodies[b].parts && bound < check->audit->min_clearance;
+    return pp_body_is_solid(&bodies[a]) && pp_body_is_solid(&bodies[b]) &&
+           bound < check->audit->min_clearance;
 }
 
 static void report(const verifier *check, const meeting *pair) {

@@ -109,6 +109,9 @@ static bool add_listed(builder *build, const pp_scene *scene, pp_zone_list *show
 }
 
 static bool add_geometry(builder *build, const pp_cells *cells, bool follow, pp_zone_list *shown) {
+    int32_t(*links)[2];
+    size_t named = 0;
+    if (!PP_NEW(build->arena, links, cells->meetings.count, build->fault)) return false;
     for (size_t r = 0, first = 0; r < cells->region_ends.count; first = cells->region_ends.items[r++]) {
         const pp_zone *strips = cells->strips.items + first;
         size_t count = cells->region_ends.items[r] - first;
@@ -117,6 +120,11 @@ static bool add_geometry(builder *build, const pp_cells *cells, bool follow, pp_
             box.from[k % 2] = pp_least(box.from[k % 2], strips[k / 2].from[k % 2]);
             box.to[k % 2] = pp_most(box.to[k % 2], strips[k / 2].to[k % 2]);
         }
+        box.links = links + named;
+        for (; named < cells->meetings.count && cells->meetings.items[named].region == r;
+             named++, box.link_count++)
+            for (int side = 0; side < 2; side++)
+                links[named][side] = cells->meetings.items[named].links[side];
         if (!add_region(build, follow ? strips : &box, follow ? count : 1) ||
             !PP_PUSH(*shown, box, build->fault))
             return false;

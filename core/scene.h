@@ -75,8 +75,7 @@ typedef struct {
     int robot[2]; /* ascending */
     double from[2], to[2];
     pp_place place;
-    const int32_t (
-        *links)[2]; /* of a zone that was found between shapes: the pairs of links that meet in it */
+    int32_t (*links)[2]; /* of a zone that was found between shapes: the pairs of links that meet in it */
     int link_count;
 } pp_zone;
 

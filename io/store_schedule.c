@@ -1,5 +1,20 @@
 #include "io/store_parts.h"
 
+static void write_links(pp_h5 *h5, hid_t group, const pp_zones *zones) {
+    size_t count = 0, row = 0;
+    int32_t(*rows)[3];
+    for (int k = 0; k < zones->count; k++) count += (size_t)zones->items[k].link_count;
+    if (count == 0 || !h5->ok || !(h5->ok = PP_ALLOC(rows, count, h5->fault))) return;
+    for (int k = 0; k < zones->count; k++)
+        for (int m = 0; m < zones->items[k].link_count; m++, row++)
+            rows[row][0] = k, rows[row][1] = zones->items[k].links[m][0],
+            rows[row][2] = zones->items[k].links[m][1];
+    const pp_h5_axis axes[] = {pp_h5_create_axis(h5, group, "meeting", count),
+                               pp_h5_create_axis(h5, group, "zone_and_links", 3)};
+    pp_h5_put_array(h5, group, "zone_links", H5T_NATIVE_INT32, 2, axes, rows);
+    free(rows);
+}
+
 void pp_write_schedule(pp_h5 *h5, hid_t file, const pp_solution *solution) {
     const pp_front *front = &solution->front;
     size_t count = (size_t)solution->zones.count;
@@ -25,6 +40,7 @@ void pp_write_schedule(pp_h5 *h5, hid_t file, const pp_solution *solution) {
     pp_h5_put_array(h5, group, "zone_times", H5T_NATIVE_DOUBLE, 3, by_zone, times);
     free(robots);
     free(times);
+    write_links(h5, group, &solution->zones);
     if (!front->starts) return;
     const pp_h5_axis by_robot = pp_h5_create_axis(h5, group, "robot", (size_t)front->robot_count);
     pp_h5_put_array(h5, group, "start_times", H5T_NATIVE_DOUBLE, 1, &by_robot, front->starts);
@@ -52,6 +68,27 @@ static void read_zones(pp_h5 *h5, hid_t group, pp_solution *solution) {
     }
 }
 
+static void read_links(pp_h5 *h5, hid_t group, const pp_scene *scene, pp_solution *solution) {
+    if (!h5->ok || !pp_h5_has(group, "zone_links")) return;
+    hsize_t sizes[] = {PP_H5_ANY_SIZE, 3};
+    int32_t(*rows)[3] =
+        pp_h5_get_array(h5, group, "zone_links", H5T_NATIVE_INT32, 2, sizes, &solution->front.arena),
+    (*links)[2];
+    if (!h5->ok || !(h5->ok = PP_NEW(&solution->front.arena, links, sizes[0], h5->fault))) return;
+    for (size_t k = 0; k < sizes[0]; k++) {
+        if (!pp_h5_check(h5, rows[k][0] >= (k > 0 ? rows[k - 1][0] : 0) && rows[k][0] < solution->zones.count,
+                         "zone_links"))
+            return;
+        pp_zone *zone = &solution->zones.items[rows[k][0]];
+        if (zone->link_count++ == 0) zone->links = links + k;
+        for (int side = 0; side < 2; side++) {
+            const pp_arm *arm = scene->robots[zone->robot[side]].arm;
+            int32_t link = links[k][side] = rows[k][1 + side];
+            pp_h5_check(h5, arm ? link >= 0 && link < arm->link_count : link == -1, "zone_links");
+        }
+    }
+}
+
 void pp_read_schedule(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution *solution) {
     pp_front *front = &solution->front;
     if (!h5->ok || !pp_h5_has(file, "schedule")) return;
@@ -62,6 +99,7 @@ void pp_read_schedule(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution 
               pp_h5_get_text(h5, group, "model", &front->arena));
     solution->bound = pp_h5_get_number(h5, group, "bound");
     read_zones(h5, group, solution);
+    read_links(h5, group, model->scene, solution);
     if (front->size == 0) return;
     hsize_t robots = (hsize_t)front->robot_count;
     front->starts = pp_h5_get_array(h5, group, "start_times", H5T_NATIVE_DOUBLE, 1, &robots, &front->arena);

@@ -71,14 +71,20 @@ double pp_link_length(const pp_robot *robot, int link) {
     return pp_norm3(joint->origin.at) + slide + overshoot;
 }
 
+double pp_link_reach(const pp_link *link) {
+    double reach = 0;
+    for (const pp_solid *solid = link->solids; solid < link->solids + link->solid_count; solid++)
+        reach = pp_most(reach, pp_norm3(solid->origin.at) + pp_shape_reach(&solid->shape));
+    return reach;
+}
+
 double pp_arm_reach(const pp_robot *robot) {
     const pp_arm *arm = robot->arm;
     double reach = 0, from_base[PP_MAX_LINKS];
     for (int k = 0; k < arm->link_count; k++) {
         const pp_link *link = &arm->links[k];
         from_base[k] = k == 0 ? 0 : from_base[link->parent] + pp_link_length(robot, k);
-        for (const pp_solid *solid = link->solids; solid < link->solids + link->solid_count; solid++)
-            reach = pp_most(reach, from_base[k] + pp_norm3(solid->origin.at) + pp_shape_reach(&solid->shape));
+        if (link->solid_count > 0) reach = pp_most(reach, from_base[k] + pp_link_reach(link));
     }
     return reach;
 }

@@ -18,6 +18,9 @@ void pp_arm_coordinates(const pp_robot *robot, double time, double *coordinates)
 /* The furthest that a joint puts its link's origin from the parent's, anywhere on the robot's path. */
 double pp_link_length(const pp_robot *robot, int link);
 
+/* No point of the link's shapes is further from its origin. */
+double pp_link_reach(const pp_link *link);
+
 /* No point of any link's shapes is further from the base, anywhere on the robot's path. */
 double pp_arm_reach(const pp_robot *robot);
 

@@ -1,6 +1,7 @@
 #include "roadmap/step.h"
 
 #include "core/limits.h"
+#include "roadmap/kinematics.h"
 #include "roadmap/network.h"
 
 /* The largest of 1, 2 and 5 times a power of ten that does not exceed the value. */
@@ -50,13 +51,35 @@ static bool add_roadmap_robot(const pp_robot *robot, demands *all, pp_fault *fau
     return ok;
 }
 
+/* How far the link that goes furthest goes, roughly. */
+static double arm_travel(const pp_robot *robot) {
+    const int samples = 200;
+    const pp_arm *arm = robot->arm;
+    double furthest = 0, coordinates[PP_MAX_COORDINATES];
+    for (int k = 0; k < arm->link_count; k++) {
+        double travel = 0, reach = pp_link_reach(&arm->links[k]);
+        pp_pose last = {0};
+        for (int s = 0; reach > 0 && s <= samples; s++) {
+            pp_arm_coordinates(robot, robot->path.times[robot->path.count - 1] * s / samples, coordinates);
+            const pp_frame frame = pp_link_frame(arm, k, coordinates);
+            const pp_pose pose = pp_pose_of_frame(&frame);
+            if (s > 0) travel += pp_norm3(pp_sub3(pose.at, last.at)) + reach * pp_pose_turn(&last, &pose);
+            last = pose;
+        }
+        furthest = pp_most(furthest, travel);
+    }
+    return furthest;
+}
+
 static bool add_path_robot(const pp_robot *robot, demands *all, pp_fault *fault) {
     double duration, length = 0;
     if (!pp_path_duration(robot, &duration, fault)) return false;
     all->longest = pp_most(all->longest, duration);
     for (int k = 1; k < robot->path.count; k++)
         length += pp_norm3(pp_sub3(robot->path.poses[k].at, robot->path.poses[k - 1].at));
-    /* A step should carry a robot no further than half its radius. */
+    /* A step should carry a robot no further than half its radius, and a link, which is slender, a fortieth
+     * of the arm's. */
+    if (robot->arm) length = 20 * arm_travel(robot);
     if (robot->shape.kind != PP_SHAPE_NONE && length > 0 && duration > 0)
         all->finest = pp_least(all->finest, pp_shape_reach(&robot->shape) / 2 / (length / duration));
     return true;
