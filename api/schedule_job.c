@@ -248,6 +248,16 @@ bool pp_schedule_robots(pp_job *job) {
     return ok;
 }
 
+static bool check_unscaled(const pp_scene *scene, pp_fault *fault) {
+    for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++)
+        if (robot->keeps_limits && (robot->time_scale[0] > 1 || robot->time_scale[1] < 1))
+            return pp_fail_at(fault, robot->place,
+                              "robot '%s' needs a time scale between %.6g and %.6g, but --method start-times "
+                              "runs it at 1; use --method time-scaling",
+                              robot->name, robot->time_scale[0], robot->time_scale[1]);
+    return true;
+}
+
 bool pp_accept_scheduling(pp_job *job, const pp_scene *scene) {
     const pp_options *options = &job->options;
     const char *method = pp_method_name(job->method);
@@ -266,6 +276,7 @@ bool pp_accept_scheduling(pp_job *job, const pp_scene *scene) {
     if (options->write_lp && options->read_solution)
         return pp_fail(job->fault, PP_FAULT_INPUT,
                        "give --write-lp first, and --read-solution in a second run");
+    if (job->method == PP_METHOD_START_TIMES && !check_unscaled(scene, job->fault)) return false;
     for (int i = 0; i < scene->robot_count; i++)
         scalable |= job->method == PP_METHOD_TIME_SCALING &&
                     scene->robots[i].time_scale[0] < scene->robots[i].time_scale[1];

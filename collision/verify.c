@@ -4,6 +4,7 @@
 #include "collision/encounter.h"
 #include "collision/lanes.h"
 #include "core/format.h"
+#include "roadmap/loads.h"
 
 #include <string.h>
 
@@ -114,6 +115,11 @@ static bool replay_run(verifier *check, int robot, pp_fault *fault) {
     plans->count = 1;
     plans->of_row = plans->first_row;
     plans->box = pp_motion_box(&(pp_motion){path, 0, pp_curve_duration(path)});
+    char overload[sizeof check->audit->problem] = "";
+    if (own->keeps_limits &&
+        !pp_check_limits(own, front->starts[robot], scale, overload, sizeof overload, fault))
+        return false;
+    if (*overload) REJECT(check->audit, "%s", overload);
     if (scale != 1 && (scale < own->time_scale[0] || scale > own->time_scale[1]))
         REJECT(check->audit, "%s has a scale of %.15g, outside its time_scale", own->name, scale);
     if (!(fabs(claimed - arrival) <= 1e-11 * arrival))
