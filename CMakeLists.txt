@@ -28,6 +28,7 @@ pkg_check_modules(PARSERS REQUIRED IMPORTED_TARGET yaml-0.1 expat)
 pkg_check_modules(DRAWING REQUIRED IMPORTED_TARGET cairo libpng)
 pkg_check_modules(BULLET REQUIRED IMPORTED_TARGET bullet-float64)
 pkg_check_modules(QHULL REQUIRED IMPORTED_TARGET qhull_r)
+pkg_check_modules(ASSIMP REQUIRED IMPORTED_TARGET assimp)
 find_library(DEFLATE_LIBRARY deflate REQUIRED) # older releases have no pkg-config file
 
 set(module_folder ${PROJECT_BINARY_DIR}/modules)
@@ -49,7 +50,8 @@ file(GLOB cairo_sources CONFIGURE_DEPENDS viz/*.c)
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
 file(GLOB kernel_sources dp/rows.c dp/faces.c dp/record.c)
 file(GLOB qhull_sources io/mesh_qhull.c)
-list(REMOVE_ITEM library_sources ${hdf5_sources} ${qhull_sources} ${kernel_sources})
+file(GLOB assimp_sources io/mesh_assimp.c)
+list(REMOVE_ITEM library_sources ${hdf5_sources} ${qhull_sources} ${assimp_sources} ${kernel_sources})
 
 add_library(paretoplan_objects OBJECT ${library_sources})
 target_compile_definitions(paretoplan_objects PRIVATE PP_MODULE_FOLDER="${module_folder}")
@@ -98,6 +100,7 @@ target_include_directories(paretoplan-hdf5 SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS}
 add_module(cairo SOURCES ${cairo_sources} LIBRARIES paretoplan_static PkgConfig::DRAWING m)
 add_module(bullet SOURCES collision/bullet.cpp LIBRARIES PkgConfig::BULLET)
 add_module(qhull SOURCES ${qhull_sources} LIBRARIES PkgConfig::QHULL)
+add_module(assimp SOURCES ${assimp_sources} LIBRARIES paretoplan_static PkgConfig::ASSIMP m)
 
 if(PARETOPLAN_TESTS)
   enable_testing()

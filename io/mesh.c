@@ -11,7 +11,7 @@ static bool read_soup(const pp_source *file, pp_soup *soup, pp_arena *scratch) {
     static const struct {
         const char *ending;
         bool (*read)(const pp_source *, pp_soup *, pp_arena *);
-    } formats[] = {{".stl", pp_read_stl}, {".obj", pp_read_obj}};
+    } formats[] = {{".stl", pp_read_stl}, {".obj", pp_read_obj}, {".dae", pp_read_collada}};
     static const char lfs_pointer[] = "version https://git-lfs.";
     pp_place place = {file->name, 0};
     if (file->size == 0) return pp_fail_at(soup->fault, place, "the file is empty; expected a mesh");

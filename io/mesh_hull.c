@@ -8,8 +8,8 @@
 
 /* Less than this share of a part's length is no thickness. */
 #define NEGLIGIBLE 1e-12
-/* Below this share Qhull loses precision, so the part is stretched for it. That keeps its hull's corners. */
-#define THIN 1e-4
+/* Below this share Qhull may lose corners, so it gets the part stretched, which leaves them corners. */
+#define THIN 1e-6
 
 /* Axes at right angles, each towards the vertex that is furthest from the space of those before it. */
 typedef struct {
@@ -57,12 +57,12 @@ static span span_of(const pp_surface *surface) {
 }
 
 static void list_coordinates(const span *s, const pp_surface *surface, double *coordinates) {
-    bool is_stretched = s->dimensions == 2 || s->extents[2] < THIN * s->extents[0];
-    for (const pp_vec3 *p = surface->vertices; p < surface->vertices + surface->vertex_count; p++) {
-        const double plain[] = {p->x, p->y, p->z};
+    bool is_stretched = s->extents[2] < THIN * s->extents[0];
+    for (int v = 0; v < surface->vertex_count; v++) {
+        pp_vec3 p = pp_sub3(surface->vertices[v], s->origin);
+        const double plain[] = {p.x, p.y, p.z};
         for (int k = 0; k < s->dimensions; k++)
-            *coordinates++ =
-                is_stretched ? pp_dot3(s->axes[k], pp_sub3(*p, s->origin)) / s->extents[k] : plain[k];
+            *coordinates++ = is_stretched ? pp_dot3(s->axes[k], p) / s->extents[k] : plain[k];
     }
 }
 
