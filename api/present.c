@@ -18,7 +18,18 @@ static int *find_strategy(const pp_result *result, const char *strategy, pp_aren
                : NULL;
 }
 
-typedef enum { TRAJECTORIES, FRONT, MOOCORE, COMMANDS, PRECEDENCE, DOT, FORMAT_COUNT } export_format;
+/* Those up to DYNAMICS sample robots' motions. */
+typedef enum {
+    TRAJECTORIES,
+    MOVEIT,
+    DYNAMICS,
+    FRONT,
+    MOOCORE,
+    COMMANDS,
+    PRECEDENCE,
+    DOT,
+    FORMAT_COUNT
+} export_format;
 
 static bool has_ending(const char *path, const char *ending) {
     const char *own = path ? strrchr(path, '.') : NULL;
@@ -26,14 +37,14 @@ static bool has_ending(const char *path, const char *ending) {
 }
 
 static bool find_format(const char *name, const char *path, export_format *format, pp_fault *fault) {
-    static const char *const names[FORMAT_COUNT] = {"csv",      "front",      "moocore",
-                                                    "commands", "precedence", "dot"};
+    static const char *const names[FORMAT_COUNT] = {"csv",     "moveit",   "dynamics",   "front",
+                                                    "moocore", "commands", "precedence", "dot"};
     for (*format = 0; name && *format < FORMAT_COUNT && strcmp(name, names[*format]) != 0;) ++*format;
     if (*format == PRECEDENCE && (has_ending(path, ".dot") || has_ending(path, ".gv"))) *format = DOT;
-    return *format < FORMAT_COUNT ||
-           pp_fail(fault, PP_FAULT_INPUT,
-                   "there is no format '%s'; expected csv, front, moocore, commands, precedence or dot",
-                   name);
+    return *format < FORMAT_COUNT || pp_fail(fault, PP_FAULT_INPUT,
+                                             "there is no format '%s'; expected csv, moveit, dynamics, "
+                                             "front, moocore, commands, precedence or dot",
+                                             name);
 }
 
 static bool write_precedences(const pp_result *result, const int *rows, bool as_dot, FILE *out,
@@ -51,6 +62,10 @@ static bool write_export(const pp_result *result, const pp_export_options *optio
                          pp_arena *arena, FILE *out, pp_fault *fault) {
     const pp_model *model = &result->model;
     const pp_front *front = &result->solution.front;
+    if (options->robot && format > DYNAMICS)
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "--format %s always holds every robot; --robot is for csv, moveit and dynamics",
+                       options->format);
     if (format == FRONT || format == MOOCORE)
         return pp_export_front(result->scene, front, format == FRONT, out, fault);
     if (!(options->step >= 0) || isinf(options->step))
@@ -59,10 +74,15 @@ static bool write_export(const pp_result *result, const pp_export_options *optio
     if (!rows) return false;
     if (format == COMMANDS)
         return pp_export_commands(result->scene, model->tracks, model->dt, front, rows, out, fault);
-    if (format != TRAJECTORIES) return write_precedences(result, rows, format == DOT, out, fault);
+    if (format > DYNAMICS) return write_precedences(result, rows, format == DOT, out, fault);
     const pp_timeline *timelines = pp_strategy_timelines(front, rows, model->tracks, model->dt, arena, fault);
-    return timelines && pp_export_trajectories(result->scene, timelines,
-                                               options->step > 0 ? options->step : model->dt, out, fault);
+    pp_sampling samples;
+    return timelines &&
+           pp_plan_samples(result->scene, timelines, options->robot,
+                           options->step > 0 ? options->step : model->dt, &samples, fault) &&
+           (format == MOVEIT     ? pp_export_moveit
+            : format == DYNAMICS ? pp_export_dynamics
+                                 : pp_export_trajectories)(&samples, out, fault);
 }
 
 pp_code pp_export(const pp_result *result, const pp_export_options *options, const char *path,

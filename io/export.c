@@ -1,7 +1,11 @@
 #include "io/export.h"
 
 #include "core/format.h"
+#include "io/node.h"
 #include "io/quote.h"
+#include "roadmap/course.h"
+
+#include <string.h>
 
 #define MOST_ROWS 1e8
 
@@ -21,38 +25,72 @@ static void write_pose(const pp_scene *scene, const pp_robot *robot, pp_pose pos
         write_cells(solid, PP_COUNT_OF(solid), out);
 }
 
-bool pp_export_trajectories(const pp_scene *scene, const pp_timeline *timelines, double step, FILE *out,
-                            pp_fault *fault) {
-    double makespan = 0;
-    bool any_poses = false, all_poses = true;
-    for (int i = 0; i < scene->robot_count; i++) {
-        makespan = pp_most(makespan, pp_timeline_arrival(&timelines[i]));
-        any_poses |= pp_robot_has_poses(&scene->robots[i]);
-        all_poses &= pp_robot_has_poses(&scene->robots[i]);
+static bool choose_robot(const char *name, pp_sampling *samples, pp_fault *fault) {
+    const pp_robot *robots = samples->scene->robots;
+    int nearest = 0;
+    for (int i = 0; i < samples->scene->robot_count; i++) {
+        if (strcmp(robots[i].name, name) == 0) {
+            samples->first = i;
+            samples->end = i + 1;
+            return true;
+        }
+        if (pp_edit_distance(name, robots[i].name) < pp_edit_distance(name, robots[nearest].name))
+            nearest = i;
     }
-    double samples = pp_step_count(makespan, step) + 1;
-    if (samples * scene->robot_count > MOST_ROWS)
+    return pp_fail(fault, PP_FAULT_INPUT,
+                   "--robot is '%s', which the scene does not have; did you mean '%s'?", name,
+                   robots[nearest].name);
+}
+
+bool pp_plan_samples(const pp_scene *scene, const pp_timeline *timelines, const char *robot, double step,
+                     pp_sampling *samples, pp_fault *fault) {
+    *samples = (pp_sampling){.scene = scene, .timelines = timelines, .end = scene->robot_count, .step = step};
+    if (robot && !choose_robot(robot, samples, fault)) return false;
+    for (int i = 0; i < scene->robot_count; i++)
+        samples->makespan = pp_most(samples->makespan, pp_timeline_arrival(&timelines[i]));
+    double count = pp_step_count(samples->makespan, step) + 1, rows = count * (samples->end - samples->first);
+    if (rows > MOST_ROWS)
         return pp_fail(fault, PP_FAULT_INPUT,
                        "a step of %g s would give %.3g rows, and the limit is %g; use a larger --step", step,
-                       samples * scene->robot_count, MOST_ROWS);
-    fprintf(out, "time,robot%s%s\n",
-            !any_poses               ? ""
-            : scene->dimensions == 2 ? ",x,y,heading"
-                                     : ",x,y,z,qx,qy,qz,qw",
-            all_poses ? "" : ",progress");
-    for (int64_t k = 0; k < (int64_t)samples && !ferror(out); k++) {
-        double time = pp_loss_of_cost(k * PP_COST_SCALE, step);
-        for (int i = 0; i < scene->robot_count; i++) {
-            pp_motion now =
-                pp_timeline_at(&timelines[i], k + 1 == (int64_t)samples ? pp_most(time, makespan) : time);
-            fprintf(out, "%s,", pp_number_text(time).text);
-            pp_write_csv_text(scene->robots[i].name, out);
-            if (any_poses) write_pose(scene, &scene->robots[i], pp_motion_pose(&now, 0), out);
-            if (!all_poses) write_cells(&now.from, 1, out);
+                       rows, MOST_ROWS);
+    samples->count = (int64_t)count;
+    return true;
+}
+
+static void write_trajectories(const pp_sampling *samples, const pp_joint_columns *joints, FILE *out) {
+    const pp_scene *scene = samples->scene;
+    bool has_pose = false, has_progress = false;
+    for (int i = samples->first; i < samples->end; i++) {
+        has_pose |= pp_robot_has_poses(&scene->robots[i]) && !scene->robots[i].arm;
+        has_progress |= !pp_robot_has_poses(&scene->robots[i]);
+    }
+    const char *progress = has_progress ? ",progress" : "";
+    char header[64] = "time,robot";
+    if (has_pose)
+        pp_append(header, sizeof header, scene->dimensions == 2 ? ",x,y,heading" : ",x,y,z,qx,qy,qz,qw");
+    fputs(header, out);
+    pp_append(header, sizeof header, "%s", progress);
+    pp_write_joint_header(joints, header, out);
+    fprintf(out, "%s\n", progress);
+    for (int64_t k = 0; k < samples->count && !ferror(out); k++)
+        for (int i = samples->first; i < samples->end; i++) {
+            const pp_robot *robot = &scene->robots[i];
+            pp_motion now = pp_timeline_at(&samples->timelines[i], pp_sample_moment(samples, k));
+            fprintf(out, "%s,", pp_number_text(pp_sample_time(samples, k)).text);
+            pp_write_csv_text(robot->name, out);
+            if (has_pose) write_pose(scene, robot, pp_robot_pose(robot, &now), out);
+            pp_write_joint_cells(joints, robot, now.from, out);
+            if (has_progress) write_cells(&now.from, 1, out);
             fputc('\n', out);
         }
-    }
-    return true;
+}
+
+bool pp_export_trajectories(const pp_sampling *samples, FILE *out, pp_fault *fault) {
+    pp_joint_columns joints = {0};
+    bool ok = pp_find_joint_columns(samples->scene, samples->first, samples->end, &joints, fault);
+    if (ok) write_trajectories(samples, &joints, out);
+    free(joints.items);
+    return ok;
 }
 
 static void write_front_header(const pp_scene *scene, bool as_csv, FILE *out) {

@@ -1,13 +1,14 @@
 /* Results as text for other programs. */
 #pragma once
 
-#include "roadmap/timeline.h"
+#include "io/export_joints.h"
 
-#include <stdio.h>
+/* Samples until all have arrived. `robot` names the only one to export, or is NULL. */
+bool pp_plan_samples(const pp_scene *scene, const pp_timeline *timelines, const char *robot, double step,
+                     pp_sampling *samples, pp_fault *fault);
 
-/* Every robot's pose every `step` seconds until all have arrived, as CSV. */
-bool pp_export_trajectories(const pp_scene *scene, const pp_timeline *timelines, double step, FILE *out,
-                            pp_fault *fault);
+/* Poses and joint values, as CSV. */
+bool pp_export_trajectories(const pp_sampling *samples, FILE *out, pp_fault *fault);
 
 /* Every strategy's losses: as CSV, or as moocore's plain rows. */
 bool pp_export_front(const pp_scene *scene, const pp_front *front, bool as_csv, FILE *out, pp_fault *fault);

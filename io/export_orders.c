@@ -1,7 +1,10 @@
 #include "io/export_orders.h"
 
 #include "core/format.h"
+#include "io/export_joints.h"
 #include "io/quote.h"
+#include "roadmap/course.h"
+#include "roadmap/kinematics.h"
 
 static pp_short_text seconds(int64_t steps, double dt) {
     return pp_number_text(pp_loss_of_cost(steps * PP_COST_SCALE, dt));
@@ -51,13 +54,19 @@ bool pp_export_commands(const pp_scene *scene, const pp_track *tracks, double dt
                         const int *rows, FILE *out, pp_fault *fault) {
     command_list commands = {0};
     pp_arena checked = {0};
-    bool ok = pp_strategy_timelines(front, rows, tracks, dt, &checked, fault);
+    pp_joint_columns joints = {0};
+    bool ok = pp_strategy_timelines(front, rows, tracks, dt, &checked, fault) &&
+              pp_find_joint_columns(scene, 0, scene->robot_count, &joints, fault);
     for (int i = 0; ok && i < scene->robot_count; i++)
         ok = front->starts ? add_run(front, rows, i, &tracks[i], &commands, fault)
                            : add_plan(front, rows, i, dt, &commands, fault);
     if (ok && commands.items) {
         qsort(commands.items, commands.count, sizeof(command), by_time_then_robot);
-        fprintf(out, "time,robot,command,position%s\n", front->scales ? ",scale" : "");
+        const char *header =
+            front->scales ? "time,robot,command,position,scale" : "time,robot,command,position";
+        fputs(header, out);
+        pp_write_joint_header(&joints, header, out);
+        fputc('\n', out);
     }
     for (size_t k = 0; ok && commands.items && k < commands.count; k++) {
         const command *next = &commands.items[k];
@@ -65,11 +74,26 @@ bool pp_export_commands(const pp_scene *scene, const pp_track *tracks, double dt
         pp_write_csv_text(scene->robots[next->robot].name, out);
         fprintf(out, ",%s,%d", next->goes ? "GO" : "STOP", next->position);
         if (front->scales) fprintf(out, ",%s", pp_number_text(front->scales[next->robot]).text);
+        pp_write_joint_cells(&joints, &scene->robots[next->robot],
+                             pp_track_wait(&tracks[next->robot], next->position)->motion.from, out);
         fputc('\n', out);
     }
+    free(joints.items);
     free(commands.items);
     pp_arena_free(&checked);
     return ok;
+}
+
+static void write_joints_json(const pp_robot *robot, double own_time, FILE *out) {
+    double values[PP_MAX_COORDINATES];
+    pp_arm_coordinates(robot, own_time, values);
+    fputs(", \"joints\": {", out);
+    for (int c = 0; c < robot->arm->coordinate_count; c++) {
+        fputs(c > 0 ? ", " : "", out);
+        pp_write_quoted(pp_arm_joint(robot->arm, c)->name, out);
+        fprintf(out, ": %s", pp_number_text(values[c]).text);
+    }
+    fputc('}', out);
 }
 
 /* Where a robot is after some moves. */
@@ -77,13 +101,13 @@ static void write_place_json(const pp_scene *scene, const pp_precedences *found,
                              FILE *out) {
     const pp_timed_moves *own = &found->itineraries[robot];
     const pp_move *move = &own->moves[PP_MIN(moves, own->count - 1)];
-    pp_pose pose = pp_motion_pose(&move->motion, moves == own->count);
+    double own_time = pp_motion_time(&move->motion, moves == own->count);
+    pp_pose pose = pp_robot_pose(&scene->robots[robot], &(pp_motion){move->motion.curve, own_time, own_time});
     fputs("{\"robot\": ", out);
     pp_write_quoted(scene->robots[robot].name, out);
     fprintf(out, ", \"moves\": %d, \"position\": %d", moves, moves == own->count ? move->to : move->from);
-    if (!scene->robots[robot].roadmap)
-        fprintf(out, ", \"own_time\": %s",
-                pp_number_text(pp_motion_time(&move->motion, moves == own->count)).text);
+    if (!scene->robots[robot].roadmap) fprintf(out, ", \"own_time\": %s", pp_number_text(own_time).text);
+    if (scene->robots[robot].arm) write_joints_json(&scene->robots[robot], own_time, out);
     if (pp_robot_has_poses(&scene->robots[robot])) {
         fprintf(out, ", \"point\": [%s, %s", pp_number_text(pose.at.x).text, pp_number_text(pose.at.y).text);
         fprintf(out, "%s%s]", scene->dimensions == 3 ? ", " : "",

@@ -1,24 +1,76 @@
 #include "io/store_parts.h"
 
+#include "roadmap/course.h"
+#include "roadmap/kinematics.h"
+
 #include <string.h>
 
-static void write_poses(pp_h5 *h5, hid_t group, pp_h5_axis position, const pp_track *track, int dimensions,
+static const char *const planar_columns[] = {"x", "y", "heading"}, *const solid_columns[] = {
+                                                                       "x", "y", "z", "qx", "qy", "qz", "qw"};
+
+static void flatten_pose(pp_pose pose, size_t width, double *row) {
+    const double all[] = {
+        pose.at.x,       pose.at.y,       width == PP_COUNT_OF(planar_columns) ? pose.heading : pose.at.z,
+        pose.rotation.x, pose.rotation.y, pose.rotation.z,
+        pose.rotation.w};
+    memcpy(row, all, width * sizeof *all);
+}
+
+static void write_joints(pp_h5 *h5, hid_t group, pp_h5_axis position, const pp_robot *robot,
+                         const pp_track *track, pp_arena *scratch) {
+    size_t width = (size_t)robot->arm->coordinate_count;
+    const char *names[PP_MAX_COORDINATES];
+    double *values;
+    if (!h5->ok || !(h5->ok = PP_NEW(scratch, values, width * position.size, h5->fault))) return;
+    for (size_t c = 0; c < width; c++) names[c] = pp_arm_joint(robot->arm, (int)c)->name;
+    for (int32_t p = 0; p < track->position_count; p++)
+        pp_arm_coordinates(robot, pp_track_wait(track, p)->motion.from, values + width * p);
+    const pp_h5_axis axes[] = {position, pp_h5_create_axis(h5, group, "joint", width)};
+    hid_t array = pp_h5_put_array(h5, group, "joints", H5T_NATIVE_DOUBLE, 2, axes, values);
+    pp_h5_put_texts(h5, array, "joints", names, width);
+}
+
+/* `pose_axes` are the position and the coordinate. */
+static void write_link_poses(pp_h5 *h5, hid_t group, const pp_h5_axis *pose_axes, const pp_robot *robot,
+                             const pp_track *track, pp_arena *scratch) {
+    size_t links = (size_t)robot->arm->link_count, width = PP_COUNT_OF(solid_columns);
+    const char **names;
+    pp_frame *frames;
+    double *poses, coordinates[PP_MAX_COORDINATES];
+    if (!h5->ok ||
+        !(h5->ok = PP_NEW(scratch, names, links, h5->fault) && PP_NEW(scratch, frames, links, h5->fault) &&
+                   PP_NEW(scratch, poses, pose_axes->size * links * width, h5->fault)))
+        return;
+    for (size_t k = 0; k < links; k++) names[k] = robot->arm->links[k].name;
+    for (int32_t p = 0; p < track->position_count; p++) {
+        pp_arm_coordinates(robot, pp_track_wait(track, p)->motion.from, coordinates);
+        pp_arm_frames(robot->arm, coordinates, frames);
+        for (size_t k = 0; k < links; k++)
+            flatten_pose(pp_pose_of_frame(&frames[k]), width, poses + (p * links + k) * width);
+    }
+    const pp_h5_axis axes[] = {pose_axes[0], pp_h5_create_axis(h5, group, "link", links), pose_axes[1]};
+    hid_t array = pp_h5_put_array(h5, group, "link_pose", H5T_NATIVE_DOUBLE, 3, axes, poses);
+    pp_h5_put_texts(h5, array, "links", names, links);
+    pp_h5_put_texts(h5, array, "columns", solid_columns, width);
+}
+
+static void write_poses(pp_h5 *h5, hid_t group, pp_h5_axis position, const pp_model *model, int index,
                         pp_arena *scratch) {
-    static const char *const planar[] = {"x", "y", "heading"}, *const solid[] = {"x",  "y",  "z", "qx",
-                                                                                 "qy", "qz", "qw"};
-    size_t width = dimensions == 2 ? PP_COUNT_OF(planar) : PP_COUNT_OF(solid);
+    const pp_robot *robot = &model->scene->robots[index];
+    const pp_track *track = &model->tracks[index];
+    bool is_planar = model->scene->dimensions == 2;
+    size_t width = is_planar ? PP_COUNT_OF(planar_columns) : PP_COUNT_OF(solid_columns);
     double *poses;
     if (!h5->ok || !(h5->ok = PP_NEW(scratch, poses, width * position.size, h5->fault))) return;
-    for (int32_t p = 0; p < track->position_count; p++) {
-        pp_pose pose = pp_track_pose(track, p);
-        const double all[] = {pose.at.x,       pose.at.y,       dimensions == 2 ? pose.heading : pose.at.z,
-                              pose.rotation.x, pose.rotation.y, pose.rotation.z,
-                              pose.rotation.w};
-        memcpy(poses + width * p, all, width * sizeof *all);
-    }
+    for (int32_t p = 0; p < track->position_count; p++)
+        flatten_pose(pp_robot_pose(robot, &pp_track_wait(track, p)->motion), width, poses + width * p);
     const pp_h5_axis axes[] = {position, pp_h5_create_axis(h5, group, "coordinate", width)};
     hid_t array = pp_h5_put_array(h5, group, "pose", H5T_NATIVE_DOUBLE, 2, axes, poses);
-    pp_h5_put_texts(h5, array, "columns", dimensions == 2 ? planar : solid, width);
+    pp_h5_put_texts(h5, array, "columns", is_planar ? planar_columns : solid_columns, width);
+    if (!robot->arm) return;
+    pp_h5_put_text(h5, array, "link", robot->arm->links[robot->arm->tip].name);
+    write_joints(h5, group, position, robot, track, scratch);
+    write_link_poses(h5, group, axes, robot, track, scratch);
 }
 
 static void write_track(pp_h5 *h5, hid_t group, const pp_model *model, int robot, pp_arena *scratch) {
@@ -44,6 +96,7 @@ static void write_track(pp_h5 *h5, hid_t group, const pp_model *model, int robot
     pp_h5_put_integer(h5, group, "start", track->start);
     pp_h5_put_integer(h5, group, "goal", track->goal);
     pp_h5_put_number(h5, group, "excess_unit", pp_loss_of_cost(track->excess_unit, model->dt));
+    pp_h5_put_numbers(h5, group, "time_scale", model->scene->robots[robot].time_scale, 2);
     const pp_h5_axis axes[] = {pp_h5_create_axis(h5, group, "position", positions),
                                pp_h5_create_axis(h5, group, "move", choices)};
     if (track->is_path) pp_h5_put_array(h5, group, "own_time", H5T_NATIVE_DOUBLE, 1, axes, time);
@@ -54,7 +107,7 @@ static void write_track(pp_h5 *h5, hid_t group, const pp_model *model, int robot
     pp_h5_put_array(h5, group, "unhindered", H5T_NATIVE_DOUBLE, 1, axes, unhindered);
     pp_h5_put_array(h5, group, "successor", H5T_NATIVE_INT32, 2, axes, successor);
     if (pp_robot_has_poses(&model->scene->robots[robot]))
-        write_poses(h5, group, axes[0], track, model->scene->dimensions, scratch);
+        write_poses(h5, group, axes[0], model, robot, scratch);
 }
 
 void pp_write_model(pp_h5 *h5, hid_t file, const pp_model *model) {

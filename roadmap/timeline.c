@@ -129,7 +129,7 @@ pp_motion pp_span_part(const pp_span *span, double begin, double end) {
                        pp_motion_time(&span->motion, (end - span->begin) / length)};
 }
 
-pp_motion pp_timeline_at(const pp_timeline *timeline, double time) {
+const pp_span *pp_timeline_span(const pp_timeline *timeline, double time) {
     int low = 0, high = timeline->count - 1;
     while (low < high) {
         int middle = low + (high - low) / 2;
@@ -138,5 +138,9 @@ pp_motion pp_timeline_at(const pp_timeline *timeline, double time) {
         else
             high = middle;
     }
-    return pp_span_part(&timeline->spans[low], time, time);
+    return &timeline->spans[low];
+}
+
+pp_motion pp_timeline_at(const pp_timeline *timeline, double time) {
+    return pp_span_part(pp_timeline_span(timeline, time), time, time);
 }

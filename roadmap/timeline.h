@@ -41,5 +41,8 @@ static inline double pp_timeline_arrival(const pp_timeline *timeline) {
 /* The part of a span's motion between two times. */
 pp_motion pp_span_part(const pp_span *span, double begin, double end);
 
+/* The span that holds a time; where two meet, the later. */
+const pp_span *pp_timeline_span(const pp_timeline *timeline, double time);
+
 /* Where the robot is at a time, as a motion that stands still. */
 pp_motion pp_timeline_at(const pp_timeline *timeline, double time);
