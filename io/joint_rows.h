@@ -1,7 +1,7 @@
 /* An arm's path or trajectory, between the text that gives it and the robot's waypoints. */
 #pragma once
 
-#include "io/columns.h"
+#include "io/sheet.h"
 #include "io/urdf.h"
 
 typedef struct {
@@ -19,6 +19,18 @@ typedef struct {
 /* Reads a `path` or a `trajectory`. A gripper's joints that a file leaves out are taken off the arm's list.
  */
 bool pp_read_joint_rows(pp_scene_reader *in, const pp_node *node, pp_joint_rows *found);
+
+/* The two kinds of file. */
+bool pp_read_joint_table(pp_scene_reader *in, const pp_source *file, pp_joint_rows *found);
+bool pp_read_moveit(pp_scene_reader *in, const pp_node *root, pp_joint_rows *found);
+
+/* `is_named` says, by coordinate, which joints a file names. Takes the others off the arm's list if they are
+ * a gripper's, and else fails. */
+bool pp_keep_named_joints(pp_scene_reader *in, const pp_joint_rows *found, const bool *is_named,
+                          pp_place place);
+
+/* Appends the joints' names, abridged if there are many. */
+void pp_append_joint_names(const pp_arm *arm, char *text, size_t size);
 
 /* Fails because `what`, such as "this row", has `count` values. */
 bool pp_reject_joint_count(pp_scene_reader *in, const pp_joint_rows *found, pp_place place, const char *what,

@@ -58,6 +58,9 @@ bool pp_read_shape(pp_scene_reader *in, const pp_node *node, pp_shape *shape);
 /* A `path`, or with `timed` a `trajectory`: inline rows, or {file: name}. */
 bool pp_read_waypoints(pp_scene_reader *in, const pp_node *node, bool timed, pp_waypoints *waypoints);
 
+/* Checks that it is one of those two. `file` gets the name, or NULL for inline rows. */
+bool pp_read_rows_source(pp_scene_reader *in, const pp_node *node, bool timed, const pp_node **file);
+
 /* One point of a path, as [x, y] or the like. */
 bool pp_read_pose(pp_scene_reader *in, const pp_node *node, pp_pose *pose);
 

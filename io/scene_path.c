@@ -7,8 +7,7 @@
 static pp_column_spec columns_for(int dimensions, bool timed) {
     static const char *const planar[] = {"x", "y", "heading|theta|yaw|orientation|angle|psi|phi"};
     static const char *const solid[] = {"x", "y", "z", "qx", "qy", "qz", "qw"};
-    pp_column_spec spec = {
-        .names = {"t|time|timestamp|stamp|seconds"}, .count = timed, .required = timed + dimensions};
+    pp_column_spec spec = {.names = {PP_TIME_NAMES}, .count = timed, .required = timed + dimensions};
     for (size_t k = 0; k < (dimensions == 2 ? PP_COUNT_OF(planar) : PP_COUNT_OF(solid)); k++)
         spec.names[spec.count++] = dimensions == 2 ? planar[k] : solid[k];
     return spec;
@@ -33,20 +32,26 @@ static bool read_inline_row(pp_scene_reader *in, const pp_node *node, bool timed
     return true;
 }
 
-static bool read_rows(pp_scene_reader *in, const pp_node *node, bool timed, pp_rows *rows) {
+bool pp_read_rows_source(pp_scene_reader *in, const pp_node *node, bool timed, const pp_node **file) {
     static const char *const keys[] = {"file", NULL};
     const char *what = timed ? "the trajectory" : "the path";
-    if (node->kind == PP_NODE_MAP) {
+    *file = NULL;
+    if (node->kind == PP_NODE_MAP)
+        return pp_node_is_map_of(node, what, keys, in->fault) &&
+               (*file = pp_node_need(node, "file", what, in->fault));
+    return (node->kind == PP_NODE_LIST && node->count > 0) ||
+           pp_node_reject(node, what, "a list of one or more points, or {file: NAME}", in->fault);
+}
+
+static bool read_rows(pp_scene_reader *in, const pp_node *node, bool timed, pp_rows *rows) {
+    const pp_node *name;
+    if (!pp_read_rows_source(in, node, timed, &name)) return false;
+    if (name) {
         const pp_column_spec spec = columns_for(in->scene->dimensions, timed);
-        const pp_node *name = pp_node_is_map_of(node, what, keys, in->fault)
-                                  ? pp_node_need(node, "file", what, in->fault)
-                                  : NULL;
         pp_source source;
-        return name && pp_read_named_file(in, name, &source) &&
+        return pp_read_named_file(in, name, &source) &&
                pp_columns_read(&source, &spec, &in->scratch, rows, in->fault);
     }
-    if (node->kind != PP_NODE_LIST || node->count <= 0)
-        return pp_node_reject(node, what, "a list of one or more points, or {file: NAME}", in->fault);
     for (int k = 0; k < node->count; k++) {
         pp_row row;
         if (!read_inline_row(in, node->items[k], timed, &row) || !PP_PUSH(*rows, row, in->fault))

@@ -112,7 +112,7 @@ def test_trajectory_forms(cli, table):
     ("x;y\n1,5;2\n1.200;3\n", 3, "none for thousands"),
     ("x,y,heading (gon)\n1,2,100\n", 1, "'heading (gon)' is unknown"),
     ("x,y\nft,ft\n1,2\n", 2, "'ft'"),
-    ("x,y\n1," + "1" * 70 + "e-69\n", 2, "column 2"),
+    ("x,y\n1," + "1" * 140 + "e-139\n", 2, "column 2"),
 ])
 def test_doubtful_tables_are_refused(cli, table, line, expected):
     message = cli.refuse("solve", cli.write("scene.yaml", scene_for(cli, table)))
