@@ -5,11 +5,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import orders, roadmaps, schedules, sweep
+from . import arms, orders, roadmaps, schedules, sweep
 from .measure import ROOT, SHARED, Figure
 
 SUITES = {"sweep": sweep.figures, "roadmaps": roadmaps.figures, "orders": orders.figures,
-          "schedules": schedules.figures}
+          "schedules": schedules.figures, "arms": arms.figures}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

@@ -6,6 +6,10 @@ find_program(PARETOPLAN_PYTHON python3 HINTS /usr/bin REQUIRED)
 add_library(test_support STATIC unit/support.c)
 target_link_libraries(test_support PUBLIC paretoplan_static PkgConfig::CMOCKA m)
 
+pkg_check_modules(FCL REQUIRED IMPORTED_TARGET fcl)
+add_library(peers STATIC peers/fcl.cpp peers/bullet.cpp)
+target_link_libraries(peers PRIVATE PkgConfig::FCL PkgConfig::BULLET)
+
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_tests})
   get_filename_component(name ${source} NAME_WE)
@@ -17,6 +21,14 @@ foreach(source ${unit_tests})
   endif()
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+target_link_libraries(test_links PRIVATE peers)
+
+if(PARETOPLAN_BENCH)
+  add_executable(arm_tables ../bench/arm_tables.c)
+  target_link_libraries(arm_tables PRIVATE paretoplan_static peers m)
+  set_target_properties(arm_tables PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
 
 add_test(NAME end_to_end
          COMMAND ${PARETOPLAN_PYTHON} -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})
