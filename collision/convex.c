@@ -2,7 +2,7 @@
 
 #include "core/integers.h"
 
-enum { FEW_POINTS = 16, CELLS = 8, STARTS = 6 * CELLS * CELLS };
+enum { FEW_POINTS = 16, CELLS = 16, STARTS = 6 * CELLS * CELLS };
 
 /* On a convex hull, climbing along edges ends at the furthest vertex. It starts from a table by direction,
  * and so takes a step or two. */
@@ -13,12 +13,11 @@ typedef struct pp_hull_graph {
 
 /* Which cell of a cube's surface the direction points at. */
 static int cell_of(pp_vec3 direction) {
-    const double along[] = {direction.x, direction.y, direction.z};
-    int axis = fabs(along[1]) > fabs(along[0]);
+    const double along[] = {direction.x, direction.y, direction.z, direction.x, direction.y}; int axis = fabs(along[1]) > fabs(along[0]);
     if (fabs(along[2]) > fabs(along[axis])) axis = 2;
     double scale = (CELLS / 2.0 - 1e-6) / pp_most(fabs(along[axis]), 1e-300);
-    int row = (int)(along[(axis + 1) % 3] * scale + CELLS / 2.0),
-        column = (int)(along[(axis + 2) % 3] * scale + CELLS / 2.0);
+    int row = (int)(along[axis + 1] * scale + CELLS / 2.0),
+        column = (int)(along[axis + 2] * scale + CELLS / 2.0);
     return ((2 * axis + (along[axis] < 0)) * CELLS + row) * CELLS + column;
 }
 
@@ -49,7 +48,8 @@ static int32_t climb(const pp_convex *convex, pp_vec3 direction) {
         at = best;
         for (int32_t k = graph->first[at]; k < graph->first[at + 1]; k++) {
             double own = pp_dot3(convex->points[graph->neighbours[k]], direction);
-            if (own > height) height = own, best = graph->neighbours[k];
+            best = own > height ? graph->neighbours[k] : best;
+height = pp_most(own, height);
         }
     }
     return best;

@@ -1,6 +1,7 @@
 #include "collision/link_scan.h"
 
 #include "collision/link_contact.h"
+#include "collision/link_tile.h"
 
 /* Two pieces that have not yet been proved clear in the block at hand. */
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
     const pp_task *task;
     pp_link_limits limits;
     PP_LIST(suspect) suspects; /* a stack, with those of each cell above those of its parent */
+    pp_link_tile *tile;        /* NULL while the cells are too large for one */
     unsigned cells;
 } scanner;
 
@@ -66,7 +68,9 @@ static verdict judge(const scanner *state, const cell *at, suspect *pair) {
         pp_swept_clears(state->scan->world, &swept, state->limits.clear + sag, state->limits.slack,
                         &pair->direction))
         return CLEAR;
-    return pp_side_to_open(pair->convex) < 0 && overlap_by(state, pair, resting, drift) ? COLLIDING : UNSURE;
+    return !state->tile && pp_side_to_open(pair->convex) < 0 && overlap_by(state, pair, resting, drift)
+               ? COLLIDING
+               : UNSURE;
 }
 
 /* Pushes what remains in doubt of a suspect, after opening those of its bounds that are large for the cell.
@@ -91,17 +95,21 @@ static bool examine(scanner *state, const cell *at, suspect pair, bool *collides
 
 static bool moves_collide(const scanner *state, const cell *at, size_t first) {
     const pp_link_scan *scan = state->scan;
+    const int32_t moves[] = {at->block.moves[0].begin, at->block.moves[1].begin};
     for (size_t k = first; k < state->suspects.count; k++) {
         const suspect *pair = &state->suspects.items[k];
-        const pp_stretch both[] = {
-            pp_link_tree_stretch(scan->trees[0], at->block.moves[0].begin, pair->member[0]),
-            pp_link_tree_stretch(scan->trees[1], at->block.moves[1].begin, pair->member[1])};
+        const pp_stretch both[] = {pp_link_tree_stretch(scan->trees[0], moves[0], pair->member[0]),
+                                   pp_link_tree_stretch(scan->trees[1], moves[1], pair->member[1])};
         int shell = pair->shell;
         /* What gets inside a shell later has to cross its surface. */
-        if (shell >= 0 ? pp_shell_holds(pair->convex[shell], both[shell].ends[0], pair->convex[1 - shell],
-                                        both[1 - shell].ends[0])
-                       : pp_stretches_collide(scan->world, scan->timing, pair->convex, both, pair->direction))
+        if (shell >= 0 && pp_shell_holds(pair->convex[shell], both[shell].ends[0], pair->convex[1 - shell],
+                                         both[1 - shell].ends[0]))
             return true;
+        if (shell >= 0 ||
+            !pp_stretches_collide(scan->world, scan->timing, pair->convex, both, pair->direction))
+            continue;
+        if (state->tile) pp_link_tile_flood(state->tile, moves, pair->member, pair->convex, pair->direction);
+        return true;
     }
     return false;
 }
@@ -132,34 +140,53 @@ static cell half_of(cell whole, int side, int half) {
     return whole;
 }
 
-/* The cell inherits the suspects from `inherited` up. */
-static bool scan_cell(scanner *state, cell at, size_t inherited) {
-    const pp_link_scan *scan = state->scan;
-    const pp_block wanted = clipped(&scan->window, at.block);
-    if (length_of(wanted.moves[0]) <= 0 || length_of(wanted.moves[1]) <= 0) return true;
+static int64_t area_of(pp_block block) {
+    return (int64_t)PP_MAX(length_of(block.moves[0]), 0) * PP_MAX(length_of(block.moves[1]), 0);
+}
+
+static bool scan_cell(scanner *state, cell at, size_t inherited);
+
+static bool scan_halves(scanner *state, cell at, int side, size_t inherited) {
+    return scan_cell(state, half_of(at, side, 0), inherited) &&
+           scan_cell(state, half_of(at, side, 1), inherited);
+}
+
+/* A side to halve along at once, because one half needs no more work; or -1. */
+static int side_half_done(const scanner *state, cell at) {
     for (int side = 0; side < 2; side++)
         for (int half = 0; half < 2 && length_of(at.block.moves[side]) > 1; half++) {
-            const cell part = half_of(at, side, half);
-            if (length_of(clipped(&wanted, part.block).moves[side]) == length_of(wanted.moves[side]))
-                return scan_cell(state, part, inherited);
+            const pp_block part = clipped(&state->scan->window, half_of(at, side, half).block);
+            if (area_of(part) == 0 || (state->tile && pp_link_tile_covers(state->tile, part))) return side;
         }
-    if (++state->cells % 256 == 0 && !pp_task_may_continue(state->task)) return false;
+    return -1;
+}
 
+static bool settle_cell(scanner *state, cell at, pp_block wanted, size_t inherited) {
+    if (++state->cells % 256 == 0 && !pp_task_may_continue(state->task)) return false;
     size_t first = state->suspects.count;
     bool ok = true, collides = false;
     for (size_t k = inherited; ok && !collides && k < first; k++)
         ok = examine(state, &at, state->suspects.items[k], &collides);
     if (ok && !collides && state->suspects.count > first) {
-        if (length_of(at.block.moves[0]) == 1 && length_of(at.block.moves[1]) == 1) {
-            collides = moves_collide(state, &at, first);
-        } else {
-            int side = side_to_halve(state, &at, first);
-            ok = scan_cell(state, half_of(at, side, 0), first) &&
-                 scan_cell(state, half_of(at, side, 1), first);
-        }
+        pp_link_tile tile, *outer = state->tile;
+        if (!outer && pp_link_tile_open(state->scan, wanted, &tile)) state->tile = &tile;
+        ok = scan_halves(state, at, side_to_halve(state, &at, first), first);
+        state->tile = outer;
     }
     state->suspects.count = first;
-    return ok && (!collides || scan->found(scan->user, wanted));
+    return ok && (!collides || state->scan->found(state->scan->user, wanted));
+}
+
+/* The cell inherits the suspects from `inherited` up. */
+static bool scan_cell(scanner *state, cell at, size_t inherited) {
+    const pp_link_scan *scan = state->scan;
+    const pp_block wanted = clipped(&scan->window, at.block);
+    if (area_of(wanted) == 0) return true;
+    if (state->tile && pp_link_tile_covers(state->tile, wanted)) return scan->found(scan->user, wanted);
+    if (area_of(at.block) == 1)
+        return !moves_collide(state, &at, inherited) || scan->found(scan->user, wanted);
+    int side = side_half_done(state, at);
+    return side >= 0 ? scan_halves(state, at, side, inherited) : settle_cell(state, at, wanted, inherited);
 }
 
 static bool add_members(scanner *state, int a, int b) {

@@ -28,6 +28,7 @@ pp_frame pp_frame_between(const pp_frame *from, const pp_frame *to, double fract
 
 /* No two places of one point lie further apart. */
 static inline double pp_stretch_travel(const pp_stretch *stretch) {
+    if (stretch->ends[0] == stretch->ends[1]) return 2 * stretch->sag;
     return pp_member_shift(stretch->member, stretch->ends[0], stretch->ends[1]) + 2 * stretch->sag;
 }
 
