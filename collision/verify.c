@@ -185,10 +185,14 @@ static void report(const verifier *check, const meeting *pair) {
     pp_audit *audit = check->audit;
     audit->min_clearance = pp_least(audit->min_clearance, found->gap);
     char who[512] = "";
-    for (int side = 0; side < 2 && is_broken(found); side++)
-        pp_append(who, sizeof who, "%s%s (row %d of group %d)", side ? " and " : "",
-                  check->scene->robots[pair->robot[side]].name, pair->row[side],
+    for (int side = 0; side < 2 && is_broken(found); side++) {
+        const pp_robot *robot = &check->scene->robots[pair->robot[side]];
+        pp_append(who, sizeof who, "%s", side ? " and " : "");
+        if (found->too_close && robot->arm)
+            pp_append(who, sizeof who, "link '%s' of ", robot->arm->links[found->link[side]].name);
+        pp_append(who, sizeof who, "%s (row %d of group %d)", robot->name, pair->row[side],
                   check->front->factor_of[pair->robot[side]]);
+    }
     if (found->too_close)
         REJECT(audit, "%s have a gap of %.6g m at %.6g s, and the clearance is %g m", who, found->gap,
                found->time, check->scene->clearance);
