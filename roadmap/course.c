@@ -4,7 +4,7 @@
 
 bool pp_course_of_waypoints(const pp_robot *robot, pp_arena *arena, pp_course *course, pp_fault *fault) {
     pp_waypoints path = robot->path;
-    if (!path.rates) path.count = (path.count - 1) / robot->cycles + 1;
+    path.count = (path.count - 1) / robot->cycles + 1;
     *course = (pp_course){.robot = robot};
     if (robot->arm) {
         course->cubic =
@@ -69,8 +69,7 @@ void pp_course_apply_pace(const pp_course *course, double pace, pp_kinetic_state
 void pp_course_at(const pp_course *course, double time, double pace, pp_kinetic_state *state) {
     const pp_cubic *cubic = &course->cubic;
     double period = cubic->times[cubic->count - 1];
-    if (!course->robot->path.rates && period > 0)
-        time -= period * pp_least(floor(time / period), course->robot->cycles - 1);
+    if (period > 0) time -= period * pp_least(floor(time / period), course->robot->cycles - 1);
     int piece = pp_waypoint_before(&(pp_waypoints){.times = cubic->times, .count = cubic->count - 1}, time);
     double span = pp_cubic_span(cubic, piece);
     pp_course_state(course, piece, span > 0 ? pp_clamp((time - cubic->times[piece]) / span, 0, 1) : 0, state);

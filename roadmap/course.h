@@ -7,7 +7,7 @@
 /* The coordinates are an arm's own, or a rigid robot's x, y and z. */
 typedef struct {
     const pp_robot *robot;
-    pp_cubic cubic; /* the path's own if it has rates; otherwise a spline through one cycle */
+    pp_cubic cubic; /* one cycle: the path's own if it has rates, or else a spline */
     pp_curve curve; /* a rigid robot's poses */
 } pp_course;
 

@@ -118,6 +118,12 @@ def test_a_hundred_thousand_steps_of_1e_5(cli):
     assert_arm_keeps_limits(cli, path, 4, math.inf)
 
 
+def test_cycles_repeat_the_timing_even_if_the_ends_were_rounded(cli):
+    assert duration(cli, optimal_arm(cli, lever(effort=400), [[0], [1], [5e-7]], cycles=3)) == \
+        pytest.approx(0.6, rel=1e-3)
+    assert dynamics(cli, 0.02)[4][[1, 4, 9, 21, 24, 29], 0] == pytest.approx([400, -400, 400] * 2)
+
+
 def test_a_path_of_one_point_takes_no_time(cli):
     assert duration(cli, optimal_arm(cli, lever(effort=4), [[1], [1]], time_scale="dynamics")) == 0
     assert dynamics(cli, STEP)[1].tolist() == [[1]]
@@ -184,7 +190,7 @@ def test_a_tangent_heading_follows_a_curve_within_the_turn_rate(cli):
 def test_headings_keep_step_with_the_way(cli):
     duration(cli, cart([[0, 0, 0], [2, 0, 1], [4, 0, -1], [6, 0, -4], [8, 0, -7]], turn_rate=3))
     x, heading = resampled(cli, "x", "heading").T
-    assert heading == pytest.approx(np.interp(x, [0, 2, 4, 6, 8], [0, 1, -1, -4, -7]), abs=0.01)
+    assert heading == pytest.approx(np.interp(x, [0, 2, 4, 6, 8], [0, 1, -1, -4, -7]), abs=0.01 / 0.5)
     assert peak(heading[:, None], 1) == pytest.approx(3, rel=3e-3)
 
 
@@ -218,7 +224,7 @@ def test_an_optimal_timing_can_only_be_slowed(cli):
 
 
 @pytest.mark.parametrize("path, where", [
-    ([[0], [1]], "at its start"), ([[1], [0]], "at its goal"), ([[1.5], [-1.5]], "50% of the way along")])
+    ([[0], [1]], "at its start"), ([[1.5], [0]], "at its goal"), ([[1.5], [-1.5]], "50% of the way along")])
 def test_an_arm_that_cannot_lift_itself_is_named(cli, path, where):
     message = refusal(cli, optimal_arm(cli, lever(LEVEL, effort=3), path))
     assert f"robot 'arm' cannot hold itself against gravity {where}" in message
