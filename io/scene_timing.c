@@ -166,6 +166,7 @@ bool pp_read_timing(pp_scene_reader *in, const pp_node *node, pp_robot *robot) {
     return check_keys(in, &keys, robot) &&
            pp_node_number(keys.acceleration, "acceleration", PP_POSITIVE, &robot->acceleration, in->fault) &&
            (!keys.range || read_range(in, keys.range, robot->time_scale)) &&
-           (!robot->keeps_limits || (keys.timing ? time_optimally : scale_by_dynamics)(in, &keys, robot)) &&
+           (keys.timing ? time_optimally(in, &keys, robot)
+                        : !keys.dynamics || scale_by_dynamics(in, &keys, robot)) &&
            (!keys.cycles || (loses_tangent ? repeat_with_turns : pp_read_cycles)(in, keys.cycles, robot));
 }

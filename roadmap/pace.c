@@ -78,13 +78,16 @@ bool pp_find_pace(pp_stretch_source *source, void *line, int count, double *squa
     least[count] = most[count] = 0;
     for (int k = count - 1; k >= 0; k--) {
         const pp_stretch stretch = source(line, k);
-        if (stretch.length > 0) {
-            outline_region(&stretch, least[k + 1], most[k + 1], &allowed);
-            project_region(&allowed);
+        if (stretch.length == 0) {
+            if (least[k + 1] > 0) return false;
+            least[k] = most[k] = 0;
+            continue;
         }
-        least[k] = stretch.length > 0 ? allowed.least : least[k + 1];
-        most[k] = stretch.length > 0 && k > 0 ? allowed.most : 0;
-        if (least[k] > most[k] || (stretch.length > 0 && allowed.most < 0)) return false;
+        outline_region(&stretch, least[k + 1], most[k + 1], &allowed);
+        project_region(&allowed);
+        least[k] = allowed.least;
+        most[k] = k > 0 ? allowed.most : pp_least(allowed.most, 0);
+        if (least[k] > most[k]) return false;
     }
     for (int k = 0; k < count; k++) {
         const pp_stretch stretch = source(line, k);

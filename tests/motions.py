@@ -3,7 +3,6 @@ import numpy as np
 
 from arms import collision, inertial, joint, link, robot
 
-START_TIMES, TIME_SCALING = ("--method", "start-times"), ("--method", "time-scaling")
 ERD = "data/example-robot-data/robots/"
 REAL_ARMS = [ERD + "ur_description/urdf/ur5_robot.urdf", ERD + "panda_description/urdf/panda.urdf",
              ERD + "panda_description/urdf/panda_collision.urdf", "data/bullet3/franka_panda/panda.urdf",

@@ -8,8 +8,9 @@ import xarray
 import yaml
 
 from arms import planar_arm
-from motions import START_TIMES, TIME_SCALING, arm_scene, columns, dynamics, lever
+from motions import arm_scene, columns, dynamics, lever
 from scenes import crossing, job
+from timings import START_TIMES, TIME_SCALING
 
 
 def cell(cli, *others):
@@ -75,14 +76,16 @@ def test_moveit_numbers_are_reals_to_any_yaml_reader(cli):
 
 @pytest.mark.parametrize("name, form", [("out.yaml", "moveit"), ("out.csv", "csv")])
 def test_an_export_is_a_trajectory_for_another_scene(cli, name, form):
-    seconds = cli.store(arm_scene(cli, lever(effort=4), path=[[0], [1]], timing="optimal"), *START_TIMES)["value"]
+    scene = arm_scene(cli, lever(effort=4), path=[[0], [1]], timing="optimal")
+    seconds = cli.store(scene, *START_TIMES)["value"]
     cli.run("export", "run.h5", "--format", form, "--step", 0.01, "-o", name)
     assert cli.solve(arm_scene(cli, lever(), trajectory={"file": name}), *START_TIMES)["value"] == \
         pytest.approx(seconds, abs=0.01)
 
 
 def test_dynamics_follow_the_time_scale(cli):
-    cli.store(arm_scene(cli, lever(), trajectory=[[0, 0], [1, 0.5], [2, 2]], time_scale=[0.5, 1]), *TIME_SCALING)
+    cli.store(arm_scene(cli, lever(), trajectory=[[0, 0], [1, 0.5], [2, 2]], time_scale=[0.5, 1]),
+              *TIME_SCALING)
     assert np.column_stack(dynamics(cli, 0.5)) == pytest.approx(
         np.array([[0, 0, 0, 4, 4], [0.5, 0.5, 2, 4, 4], [1, 2, 0, 0, 0]]))
 
@@ -90,8 +93,8 @@ def test_dynamics_follow_the_time_scale(cli):
 def test_commands_and_precedences_give_joint_values(cli):
     cli.store(cell(cli))
     assert cli.run("export", "run.h5", "--format", "commands").stdout.splitlines() == [
-        "time,robot,command,position,pivot,j1,j2", "0,one,GO,0,-1,,", "0,two,STOP,0,,2.1,0", "2,one,STOP,8,1,,",
-        "2,two,GO,0,,2.1,0", "4,two,STOP,8,,3.1,1"]
+        "time,robot,command,position,pivot,j1,j2", "0,one,GO,0,-1,,", "0,two,STOP,0,,2.1,0",
+        "2,one,STOP,8,1,,", "2,two,GO,0,,2.1,0", "4,two,STOP,8,,3.1,1"]
     rule = json.loads(cli.run("export", "run.h5", "--format", "precedence").stdout)["precedences"][0]
     assert rule["waits"]["joints"] == {"j1": 2.1, "j2": 0} and rule["until"]["joints"] == {"pivot": 1}
     assert rule["waits"]["point"][1] == pytest.approx(math.sin(2.1) / 2)

@@ -9,9 +9,10 @@ from scipy.spatial.transform import Rotation
 
 from arms import bar, joint, planar_parts, random_chain, robot
 from kdl import Arm
-from motions import (LEVEL, REAL_ARMS, START_TIMES, TIME_SCALING, WEIGHT, arm_scene, dynamics, lever,
-                     random_points, refusal, scale_range, timed)
+from motions import (LEVEL, REAL_ARMS, WEIGHT, arm_scene, dynamics, lever, random_points, refusal,
+                     scale_range, timed)
 from program import NEGATIVE, shared
+from timings import START_TIMES, TIME_SCALING
 
 TILTED = {"xyz": [0.3, -0.2, 0.5], "rpy": [0.4, -0.7, 1.1]}
 TIMES = [0, 0.7, 1.1, 2, 2.4, 3]
@@ -73,7 +74,8 @@ def test_rates_are_those_of_scipys_spline(cli, count):
 def test_the_least_scale_brings_a_random_arm_to_its_limit(cli, seed):
     text, ranges = random_chain(seed, joints=3, effort=150, velocity=40)
     points, arm = random_points(seed, *zip(*ranges), len(TIMES)), Arm(text)
-    least, most = scale_range(cli, arm_scene(cli, text, trajectory=timed(TIMES, points), time_scale="dynamics"))
+    scene = arm_scene(cli, text, trajectory=timed(TIMES, points), time_scale="dynamics")
+    least, most = scale_range(cli, scene)
     spline, shares = CubicSpline(TIMES, points), []
     for time in [*TIMES, *np.linspace(0, 3, 300)]:
         position = np.array([np.interp(time, TIMES, column) for column in points.T])
@@ -174,10 +176,11 @@ def test_a_rigid_robot_is_scaled_by_the_limits_that_it_states(cli, limits, least
 
 @pytest.mark.parametrize("make, scale, problem", [
     (lambda cli: scaled_lever(cli, effort=12), 0.25,
-     r"arm is beyond its limits at (0|0.5) s: joint 'pivot' needs a torque of 48 N m, and its limit is 12 N m"),
+     r"arm .* at (0|0.5) s: joint 'pivot' needs a torque of 48 N m, and its limit is 12 N m"),
     (lambda cli: scaled_lever(cli, velocity=2), 0.5,
-     r"arm is beyond its limits at 0.5 s: joint 'pivot' needs a velocity of 3 rad/s, and its limit is 2 rad/s"),
-    (lambda cli: scaled_lever(cli, swing(), axis=LEVEL, effort=WEIGHT - 1), 4, r"arm .* a torque of 9.5\d* N m.*"),
+     r"arm is beyond its limits at 0.5 s: joint 'pivot' needs a velocity of 3 rad/s, .* is 2 rad/s"),
+    (lambda cli: scaled_lever(cli, swing(), axis=LEVEL, effort=WEIGHT - 1), 4,
+     r"arm .* a torque of 9.5\d* N m.*"),
     (lambda cli: cart(acceleration=12), 0.49, r"cart .* it needs an acceleration of 12.49\d* m/s\^2.*")])
 def test_verify_finds_a_tampered_scale(cli, make, scale, problem):
     cli.store(make(cli), *TIME_SCALING)

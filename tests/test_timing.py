@@ -10,9 +10,10 @@ from scipy.spatial.transform import Rotation
 
 from arms import planar_arm, random_chain
 from kdl import Arm
-from motions import (LEVEL, REAL_ARMS, START_TIMES, TIME_SCALING, WEIGHT, arm_scene, columns, dynamics, lever,
-                     random_points, refusal, scale_range)
-from program import shared
+from motions import (LEVEL, REAL_ARMS, WEIGHT, arm_scene, columns, dynamics, lever, random_points, refusal,
+                     scale_range)
+from program import NEGATIVE, shared
+from timings import START_TIMES, TIME_SCALING
 
 STEP, SLACK = 0.001, 1.003
 
@@ -70,7 +71,7 @@ def test_a_pendulum_takes_its_analytic_time(cli, effort, start, goal):
     def squared_speed(angle, rest, sign):
         return 2 * (sign * effort * (angle - rest) + WEIGHT * (math.sin(angle) - math.sin(rest)))
 
-    switch = brentq(lambda angle: squared_speed(angle, start, -1) - squared_speed(angle, goal, 1), goal, start)
+    switch = brentq(lambda at: squared_speed(at, start, -1) - squared_speed(at, goal, 1), goal, start)
     seconds = (quad(lambda angle: squared_speed(angle, start, -1) ** -0.5, switch, start)[0] +
                quad(lambda angle: squared_speed(angle, goal, 1) ** -0.5, goal, switch)[0])
     assert duration(cli, optimal_arm(cli, lever(LEVEL, effort=effort), [[start], [goal]])) == \
@@ -209,7 +210,7 @@ def test_the_timed_path_is_the_one_that_collides(cli):
     scene["robots"].append({"name": "post", "shape": {"disc": 0.5}, "path": [[0, 1.1]]})
     assert cli.solve(scene, *START_TIMES)["status"] == "optimal"
     scene["robots"][0]["blend"] = 0.2
-    assert cli.solve(scene, *START_TIMES, code=3)["status"] == "infeasible"
+    assert cli.solve(scene, *START_TIMES, code=NEGATIVE)["status"] == "infeasible"
 
 
 def test_an_optimal_timing_can_only_be_slowed(cli):
