@@ -99,10 +99,11 @@ static bool read_point(pp_scene_reader *in, const pp_node *point, const pp_node 
 
 bool pp_read_moveit(pp_scene_reader *in, const pp_node *root, pp_joint_rows *found) {
     const pp_node *trajectory = NULL;
+    const pp_place place = root->place;
     if (!find_trajectory(in, root, 0, &trajectory)) return false;
     if (!trajectory)
         return pp_fail_at(
-            in->fault, root->place,
+            in->fault, place,
             "the file holds no trajectory; expected 'joint_names' beside one or more 'points', as in "
             "a JointTrajectory message");
     const pp_node *names = pp_node_get(trajectory, "joint_names"),

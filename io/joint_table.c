@@ -11,7 +11,7 @@ enum { NONE = -1 };
 typedef struct {
     pp_line line;
     bool is_named[PP_MAX_COORDINATES];
-    int named_count;
+    int named_count; /* with the arm's other joints, whose columns are ignored */
     int robot_field; /* as our own export has, or NONE */
     bool lacks_time;
 } header;
@@ -53,6 +53,8 @@ static void find_joints(const reader *in, header *found, pp_sheet_column *column
                 if (!is_taken[k] &&
                     names_joint(cells->text[k], k, pp_arm_joint(arm, c)->name, needed, &columns[c]))
                     found->is_named[c] = is_taken[k] = true, found->named_count++;
+    for (int k = 0; k < cells->count; k++)
+        if (!is_taken[k] && pp_urdf_find_joint(in->found->urdf, cells->text[k]) >= 0) found->named_count++;
 }
 
 /* Takes the first free field with one of the names. The column's field is NONE without one. */
@@ -142,8 +144,8 @@ static bool may_have_header(const reader *in) {
 
 static bool match_units(reader *in) {
     const pp_fields *cells = &in->sheet.cells;
-    return may_have_header(in) && !has_number(cells) && in->sheet.layout.columns->field < cells->count &&
-           pp_sheet_match_units(&in->sheet);
+    return may_have_header(in) && in->sheet.layout.count > 0 && !has_number(cells) &&
+           in->sheet.layout.columns->field < cells->count && pp_sheet_match_units(&in->sheet);
 }
 
 /* Under a header a row may hold names too, or be broken; above one, a title may hold a number. */

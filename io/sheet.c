@@ -149,7 +149,7 @@ static double unit_scale(const char *text) {
 }
 
 pp_sheet_column pp_column_with_unit(int field, const char *unit) {
-    return (pp_sheet_column){field, unit_scale(unit), unit[strspn(unit, " _([/])")] != '\0'};
+    return (pp_sheet_column){unit_scale(unit), field, unit[strspn(unit, " _([/])")] != '\0'};
 }
 
 bool pp_field_is_named(const pp_fields *cells, int field, const char *names, pp_sheet_column *column) {

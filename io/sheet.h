@@ -29,8 +29,8 @@ typedef struct {
 } pp_fields;
 
 typedef struct {
-    int field;
     double scale; /* 0 if its unit is unknown */
+    int field;
     bool has_unit;
 } pp_sheet_column;
 
