@@ -22,9 +22,7 @@ static bool list_steps(const pp_track *track, const pp_body *body, pp_arena *are
     if (!PP_NEW(arena, moves, count, fault)) return false;
     for (int32_t k = 0; k < count; k++)
         moves[k] = track->moves[k == 0 ? 0 : PP_MIN(2 * k - 1, track->move_count - 1)];
-    *mover = (pp_mover){.body = body, .moves = moves, .count = count, .links = links};
-    *links = (pp_link_tree){.assembly = &body->assembly, .track = track, .moves = moves, .count = count};
-    return pp_box_tree_build(moves, count, arena, &mover->tree, fault);
+    return pp_mover_init(mover, body, track, moves, count, links, arena, fault);
 }
 
 static void set_times(const pp_mover *mover, pp_run steps, int side, pp_zone *zone) {

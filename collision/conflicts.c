@@ -111,13 +111,10 @@ static bool plan_bands(builder *build, pp_arena *scratch, pp_fault *fault) {
         return false;
     for (int i = 0; i < robots; i++) {
         const pp_track *track = &model->tracks[i];
-        pp_mover *mover = &build->movers[i];
-        *mover = (pp_mover){&build->world.bodies[i], track->moves, track->move_count,
-                            build->movers[track->twin].tree, &build->links[track->twin]};
-        build->links[i] = (pp_link_tree){
-            .assembly = &mover->body->assembly, .track = track, .moves = mover->moves, .count = mover->count};
-        if (!mover->tree.nodes &&
-            !pp_box_tree_build(mover->moves, mover->count, scratch, &mover->tree, fault))
+        if (track->twin != i)
+            build->movers[i] = build->movers[track->twin];
+        else if (!pp_mover_init(&build->movers[i], &build->world.bodies[i], track, track->moves,
+                                track->move_count, &build->links[i], scratch, fault))
             return false;
     }
     for (int a = 0; a < robots; a++)

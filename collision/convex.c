@@ -13,7 +13,8 @@ typedef struct pp_hull_graph {
 
 /* Which cell of a cube's surface the direction points at. */
 static int cell_of(pp_vec3 direction) {
-    const double along[] = {direction.x, direction.y, direction.z, direction.x, direction.y}; int axis = fabs(along[1]) > fabs(along[0]);
+    const double along[] = {direction.x, direction.y, direction.z, direction.x, direction.y};
+    int axis = fabs(along[1]) > fabs(along[0]);
     if (fabs(along[2]) > fabs(along[axis])) axis = 2;
     double scale = (CELLS / 2.0 - 1e-6) / pp_most(fabs(along[axis]), 1e-300);
     int row = (int)(along[axis + 1] * scale + CELLS / 2.0),
@@ -49,7 +50,7 @@ static int32_t climb(const pp_convex *convex, pp_vec3 direction) {
         for (int32_t k = graph->first[at]; k < graph->first[at + 1]; k++) {
             double own = pp_dot3(convex->points[graph->neighbours[k]], direction);
             best = own > height ? graph->neighbours[k] : best;
-height = pp_most(own, height);
+            height = pp_most(own, height);
         }
     }
     return best;

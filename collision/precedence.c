@@ -1,8 +1,8 @@
 #include "collision/precedence.h"
 
-#include "collision/bounds.h"
 #include "collision/lanes.h"
 #include "collision/overlap.h"
+#include "collision/row_scan.h"
 
 static bool build_itinerary(const pp_track *track, const pp_keyframe *keys, size_t key_count, pp_arena *arena,
                             pp_timed_moves *own, pp_fault *fault) {
@@ -35,6 +35,10 @@ typedef struct {
     const pp_box_tree *tree;
     pp_zones conflicts, rules;
     double near_squared; /* infinite where boxes say nothing */
+
+    /* Where links meet, the other's moves that collide are found a row at a time. */
+    pp_row_scanner scanner;
+    pp_run_list runs;
 } comparison;
 
 static bool touches_zone(const comparison *pair, const pp_zones *zones, const pp_motion *theirs) {
@@ -57,6 +61,8 @@ static bool interferes(const comparison *pair, int32_t move) {
     const pp_body *bodies = pair->world->bodies;
     if (pp_meet_on_lanes(pair->scene, pair->robot, pair->other))
         return pp_lane_motions_overlap(pair->motion, theirs);
+    for (size_t k = 0; k < pair->runs.count; k++)
+        if (pair->runs.items[k].begin <= move && move < pair->runs.items[k].end) return true;
     return touches_zone(pair, &pair->conflicts, theirs) || touches_zone(pair, &pair->rules, theirs) ||
            pp_sweeps_overlap(pair->world, &bodies[pair->robot], pair->motion, &bodies[pair->other], theirs);
 }
@@ -73,7 +79,8 @@ static int32_t last_interfering(const comparison *pair, size_t node, pp_run move
 }
 
 static bool compare_robots(comparison *pair, const pp_box_tree *own_tree, pp_precedences *found,
-                           pp_fault *fault) {
+                           const pp_task *task) {
+    pp_fault *fault = task->fault;
     const pp_timed_moves *own = &found->itineraries[pair->robot], *theirs = pair->theirs;
     if (pp_box_nearest_squared(&own_tree->nodes[1], &pair->tree->nodes[1]) > pair->near_squared) return true;
     pp_run earlier = {0, 0}; /* the other's moves that are over, and that no rule waits for yet */
@@ -81,6 +88,10 @@ static bool compare_robots(comparison *pair, const pp_box_tree *own_tree, pp_pre
         while (earlier.end < theirs->count && theirs->times[earlier.end] < own->times[move]) earlier.end++;
         pair->motion = &own->moves[move].motion;
         pair->box = &own_tree->nodes[own_tree->leaves + move];
+        pair->runs.count = 0;
+        if (pp_movers_use_links(pair->scanner.movers[0], pair->scanner.movers[1]) &&
+            !pp_scan_row(&pair->scanner, move, &pair->runs, task))
+            return false;
         int32_t awaited = last_interfering(pair, 1, (pp_run){0, pair->tree->leaves}, earlier);
         if (awaited >= 0 &&
             !PP_PUSH(found->rules, ((pp_precedence){pair->robot, pair->other, move, awaited, false}), fault))
@@ -96,21 +107,61 @@ static bool compare_robots(comparison *pair, const pp_box_tree *own_tree, pp_pre
     return true;
 }
 
+typedef struct {
+    const pp_scene *scene;
+    pp_world world;
+    pp_mover *movers;
+    pp_precedences *found;
+} survey;
+
+static bool compare_with_others(void *data, const pp_task *task) {
+    const survey *job = data;
+    const pp_scene *scene = job->scene;
+    const pp_body *bodies = job->world.bodies;
+    bool ok = true;
+    for (int a = (int)task->index, b = 0; ok && b < scene->robot_count; b++) {
+        int low = PP_MIN(a, b), high = PP_MAX(a, b);
+        bool by_rule = pp_scene_lists_pair(scene, low, high) || pp_meet_on_lanes(scene, a, b);
+        if (a == b || (!by_rule && (!pp_body_is_solid(&bodies[a]) || !pp_body_is_solid(&bodies[b]))))
+            continue;
+        double near = by_rule ? INFINITY : bodies[a].reach + bodies[b].reach + job->world.clearance;
+        comparison pair = {.scene = scene,
+                           .world = &job->world,
+                           .robot = a,
+                           .other = b,
+                           .theirs = &job->found->itineraries[b],
+                           .tree = &job->movers[b].tree,
+                           .conflicts = pp_zones_between(&scene->conflicts, low, high),
+                           .rules = pp_zones_between(&scene->rules, low, high),
+                           .near_squared = near * near,
+                           .scanner = {.world = &job->world,
+                                       .timing = PP_ANY_TIMING,
+                                       .movers = {&job->movers[a], &job->movers[b]}}};
+        ok = compare_robots(&pair, &job->movers[a].tree, job->found, task);
+        free(pair.scanner.blocks.items);
+        free(pair.runs.items);
+    }
+    return ok;
+}
+
 bool pp_find_precedences(const pp_scene *scene, const pp_track *tracks, const pp_front *front,
                          const int *rows, pp_precedences *found, pp_fault *fault) {
     *found = (pp_precedences){0};
     pp_arena *arena = &found->arena;
-    pp_world world;
-    pp_box_tree *trees;
+    survey job = {.scene = scene, .found = found};
+    pp_link_tree *links;
+    pp_control serial; /* the rules go into one list */
+    pp_control_init(&serial, 1, 0, 0);
     if (front->starts)
         return pp_fail(
             fault, PP_FAULT_INPUT,
             "these robots may not stop, so no precedences can keep them safe; solve with --method search");
     /* Making the timelines checks the plans. */
     if (!pp_strategy_timelines(front, rows, tracks, 1, arena, fault) ||
-        !pp_world_build(scene, arena, &world, fault) ||
+        !pp_world_build(scene, arena, &job.world, fault) ||
         !PP_NEW(arena, found->itineraries, scene->robot_count, fault) ||
-        !PP_NEW(arena, trees, scene->robot_count, fault))
+        !PP_NEW(arena, job.movers, scene->robot_count, fault) ||
+        !PP_NEW(arena, links, scene->robot_count, fault))
         return false;
     for (int i = 0; i < scene->robot_count; i++) {
         size_t count;
@@ -118,28 +169,15 @@ bool pp_find_precedences(const pp_scene *scene, const pp_track *tracks, const pp
                                                  rows[front->factor_of[i]], front->member_of[i], &count);
         pp_timed_moves *own = &found->itineraries[i];
         if (!build_itinerary(&tracks[i], keys, count, arena, own, fault) ||
-            !pp_box_tree_build(own->moves, own->count, arena, &trees[i], fault))
+            !pp_mover_init(&job.movers[i], &job.world.bodies[i], &tracks[i], own->moves, own->count,
+                           &links[i], arena, fault))
             return false;
+        for (int other = 0; other < i; other++)
+            if (!pp_movers_prepare(&job.movers[other], &job.movers[i], &serial, arena, fault)) return false;
     }
-    for (int a = 0; a < scene->robot_count; a++)
-        for (int b = 0; b < scene->robot_count; b++) {
-            int low = PP_MIN(a, b), high = PP_MAX(a, b);
-            bool by_rule = pp_scene_lists_pair(scene, low, high) || pp_meet_on_lanes(scene, a, b);
-            if (a == b || (!by_rule && (!world.bodies[a].parts || !world.bodies[b].parts))) continue;
-            double near =
-                by_rule ? INFINITY : world.bodies[a].reach + world.bodies[b].reach + world.clearance;
-            comparison pair = {.scene = scene,
-                               .world = &world,
-                               .robot = a,
-                               .other = b,
-                               .theirs = &found->itineraries[b],
-                               .tree = &trees[b],
-                               .conflicts = pp_zones_between(&scene->conflicts, low, high),
-                               .rules = pp_zones_between(&scene->rules, low, high),
-                               .near_squared = near * near};
-            if (!compare_robots(&pair, &trees[a], found, fault)) return false;
-        }
-    return true;
+    return pp_link_trees_fill(links, scene->robot_count, &serial, fault) &&
+           pp_parallel_for(&serial, "finding precedences", (size_t)scene->robot_count, compare_with_others,
+                           &job, fault);
 }
 
 void pp_precedences_free(pp_precedences *found) {

@@ -47,18 +47,25 @@ static double near_squared(const pp_world *world, const pp_mover *a, const pp_mo
     return pp_body_is_solid(a->body) && pp_body_is_solid(b->body) ? near * near : -1;
 }
 
+bool pp_mover_init(pp_mover *mover, const pp_body *body, const pp_track *track, const pp_move *moves,
+                   int32_t count, pp_link_tree *links, pp_arena *arena, pp_fault *fault) {
+    *mover = (pp_mover){.body = body, .moves = moves, .count = count, .links = links};
+    *links = (pp_link_tree){.assembly = &body->assembly, .track = track, .moves = moves, .count = count};
+    return pp_box_tree_build(moves, count, arena, &mover->tree, fault);
+}
+
 bool pp_movers_may_meet(const pp_world *world, const pp_mover *a, const pp_mover *b) {
     return pp_box_nearest_squared(&a->tree.nodes[1], &b->tree.nodes[1]) <= near_squared(world, a, b);
 }
 
-static bool by_links(const pp_mover *a, const pp_mover *b) {
+bool pp_movers_use_links(const pp_mover *a, const pp_mover *b) {
     return pp_body_is_solid(a->body) && pp_body_is_solid(b->body) && pp_meet_by_links(a->body, b->body);
 }
 
 bool pp_movers_prepare(const pp_mover *a, const pp_mover *b, pp_control *control, pp_arena *arena,
                        pp_fault *fault) {
-    return !by_links(a, b) || (pp_link_tree_reserve(a->links, control, arena, fault) &&
-                               pp_link_tree_reserve(b->links, control, arena, fault));
+    return !pp_movers_use_links(a, b) || (pp_link_tree_reserve(a->links, control, arena, fault) &&
+                                          pp_link_tree_reserve(b->links, control, arena, fault));
 }
 
 static bool keep_block(void *user, pp_block block) {
@@ -97,7 +104,7 @@ bool pp_scan_row(pp_row_scanner *scanner, int32_t move, pp_run_list *runs, const
                            .runs = runs,
                            .first_run = runs->count,
                            .fault = task->fault};
-    if (!by_links(a, b)) return scan_node(&scan, 1, (pp_run){0, b->tree.leaves});
+    if (!pp_movers_use_links(a, b)) return scan_node(&scan, 1, (pp_run){0, b->tree.leaves});
     if ((move < scanner->band.begin || move >= scanner->band.end) && !scan_band(scanner, move, task))
         return false;
     for (size_t k = 0; k < scanner->blocks.count; k++) {

@@ -11,9 +11,14 @@ typedef struct {
     const pp_move *moves;
     int32_t count;
     pp_box_tree tree;
-    pp_link_tree *links; /* may be shared with a twin */
+    pp_link_tree *links;
 } pp_mover;
 
+/* For some of a track's moves. `links` is where its link tree goes, should it need one. */
+bool pp_mover_init(pp_mover *mover, const pp_body *body, const pp_track *track, const pp_move *moves,
+                   int32_t count, pp_link_tree *links, pp_arena *arena, pp_fault *fault);
+
+bool pp_movers_use_links(const pp_mover *a, const pp_mover *b);
 bool pp_movers_may_meet(const pp_world *world, const pp_mover *a, const pp_mover *b);
 
 /* Reserves the link trees, if the pair is scanned with those. They must be filled before it is. */
