@@ -15,8 +15,8 @@ typedef struct {
     pp_dae dae;
     PP_LIST(char) text;
     bool is_out_of_memory;
-    PP_LIST(const pp_element *) geometries; /* those that the scene shows; the copy numbers them from 1 */
-    size_t *geometry_ids;                   /* by entry; 0 for other elements */
+    PP_LIST(pp_dae_entry) geometries; /* those that the scene shows; the copy numbers them from 1 */
+    size_t *geometry_ids;             /* by entry; 0 for other elements */
     size_t scene_elements, characters_read, faces;
     pp_numbers numbers;
     pp_fault *fault;
@@ -209,7 +209,7 @@ static bool copy_faces(copier *out, face_list list) {
 }
 
 static bool copy_geometry(copier *out, size_t id) {
-    const pp_element *geometry = out->geometries.items[id - 1];
+    const pp_element *geometry = out->geometries.items[id - 1].element;
     if (pp_xml_child(geometry, "spline")) return true;
     const pp_element *mesh = pp_dae_need(&out->dae, geometry, "mesh");
     face_list list = {.geometry = id, .stride = 1};
@@ -241,9 +241,10 @@ static bool copy_transform(copier *out, const pp_element *element, size_t count)
 static bool copy_instance(copier *out, const pp_element *instance) {
     const pp_element *geometry = pp_dae_follow(&out->dae, instance, "url", "geometry");
     if (!geometry) return false;
-    size_t *id = &out->geometry_ids[pp_dae_entry_of(&out->dae, geometry) - out->dae.by_element];
+    const pp_dae_entry *entry = pp_dae_entry_of(&out->dae, geometry);
+    size_t *id = &out->geometry_ids[entry - out->dae.by_element];
     if (*id == 0) {
-        if (!PP_PUSH(out->geometries, geometry, out->fault)) return false;
+        if (!PP_PUSH(out->geometries, *entry, out->fault)) return false;
         *id = out->geometries.count;
     }
     put(out, "<node><instance_geometry url='#g%zu'/></node>", *id);

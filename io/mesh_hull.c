@@ -62,7 +62,7 @@ static void list_coordinates(const span *s, const pp_surface *surface, double *c
         pp_vec3 p = pp_sub3(surface->vertices[v], s->origin);
         const double plain[] = {p.x, p.y, p.z};
         for (int k = 0; k < s->dimensions; k++)
-            *coordinates++ = is_stretched ? pp_dot3(s->axes[k], p) / s->extents[k] : plain[k];
+            *coordinates++ = is_stretched ? pp_dot3(s->axes[k], p) / s->extents[k] : plain[k] / s->extents[0];
     }
 }
 

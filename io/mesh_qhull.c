@@ -22,7 +22,8 @@ static int hull(int dimensions, double *points, int count, int32_t (*facets)[3])
     if (!nowhere) return 0;
     qhT qh;
     qh_zero(&qh, nowhere);
-    char command[] = "qhull Qt"; /* triangles only */
+    /* Triangles only, and no corners that rounding alone lifts off a face or an edge. */
+    char command[] = "qhull Qt C-1e-13";
     int failure = qh_new_qhull(&qh, dimensions, count, points, False, command, NULL, nowhere);
     int facet_count = failure ? 0 : list_facets(&qh, 2 * count, facets), blocks_left, bytes_left;
     qh_freeqhull(&qh, !qh_ALL);
