@@ -4,7 +4,7 @@
 
 enum { UP, RIGHT, DOWN, LEFT, SIDES };
 enum { SMALLEST_LOOP = 12 };                            /* sides of dots */
-static const double TOLERANCE = 0.7 / PP_DOTS_PER_UNIT; /* just more than a straight edge's stairs */
+static const double TOLERANCE = 1.0 / PP_DOTS_PER_UNIT; /* the height of a straight edge's stairs */
 static const double CLIFF = 6;                          /* page units of height between neighbouring dots */
 
 /* Goes round an area with a hand on its wall. */

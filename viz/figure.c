@@ -19,15 +19,16 @@ static bool add_solid(pp_canvas *canvas, const pp_solid *solid, int link, pp_fig
 bool pp_figure_of(pp_canvas *canvas, const pp_robot *robot, pp_figure *figure) {
     const pp_link body = {.solids = &(pp_solid){robot->shape, PP_SAME_FRAME}, .solid_count = 1};
     const pp_link *links = robot->arm ? robot->arm->links : &body;
-    *figure = (pp_figure){.robot = robot, .link_count = robot->arm ? robot->arm->link_count : 1};
+    int link_count = robot->arm ? robot->arm->link_count : 1;
+    *figure = (pp_figure){.robot = robot, .link_count = link_count};
     size_t limbs = 0;
-    for (int k = 0; k < figure->link_count; k++)
+    for (int k = 0; k < link_count; k++)
         for (int s = 0; s < links[k].solid_count; s++)
             limbs += (size_t)pp_skin_count(&links[k].solids[s].shape);
     if (!PP_NEW(&canvas->arena, figure->limbs, limbs, canvas->fault) ||
-        !PP_NEW(&canvas->arena, figure->boxes, figure->link_count, canvas->fault))
+        !PP_NEW(&canvas->arena, figure->boxes, link_count, canvas->fault))
         return false;
-    for (int k = 0; k < figure->link_count; k++) {
+    for (int k = 0; k < link_count; k++) {
         figure->boxes[k] = PP_EMPTY_EXTENT;
         for (int s = 0; s < links[k].solid_count; s++)
             if (!add_solid(canvas, &links[k].solids[s], k, figure)) return false;

@@ -13,12 +13,12 @@ typedef struct {
     pp_ticks ticks;
 } edge;
 
-static edge edge_of(pp_vec3 from, pp_vec3 along, double least_step) {
+static edge edge_of(pp_vec3 from, pp_vec3 along, double step) {
     edge e = {.from = from, .along = along, .quantity = along.x != 0 ? "x" : along.y != 0 ? "y" : "z"};
     e.first = along.x != 0 ? from.x : along.y != 0 ? from.y : from.z;
     e.last = e.first + along.x + along.y + along.z;
     pp_range range = {pp_least(e.first, e.last), pp_most(e.first, e.last)};
-    e.ticks = pp_ticks_every(range, pp_round_step(least_step * (1 - 1e-9)));
+    e.ticks = pp_ticks_every(range, step);
     return e;
 }
 
@@ -67,8 +67,9 @@ static pp_vec2 page_way(const pp_workspace *space, pp_vec3 way) {
 static void draw_axis(pp_workspace *space, const pp_stage *stage, pp_vec3 from, pp_vec3 along,
                       pp_vec2 outward, double spacing) {
     pp_canvas *canvas = space->panel.canvas;
-    edge e = edge_of(from, along,
-                     pp_most(stage->square, spacing / (space->scale * pp_norm2(page_way(space, along)))));
+    double step = pp_round_step(spacing / (space->scale * pp_norm2(page_way(space, along))));
+    if (fabs(step / stage->square - 2.5) < 0.1) step *= 2; /* keeps the ticks on the floor's lines */
+    edge e = edge_of(from, along, pp_most(step, stage->square));
     pp_vec2 ends[] = {pp_workspace_point(space, from), pp_workspace_point(space, pp_add3(from, along))};
     outward = pp_scale2(outward, 1 / pp_norm2(outward));
     pp_draw_line(canvas, ends[0], ends[1], AXIS);

@@ -238,15 +238,20 @@ static void label_rows(const chart *c) {
 
 static pp_label explain(const chart *c) {
     const pp_scene *scene = c->subject->model->scene;
-    bool has_routes = false, has_scales = false;
+    bool has_routes = false, has_scales = false, has_links = false;
     for (int i = 0; i < c->robots; i++) {
         has_routes |= scene->robots[i].roadmap != NULL;
         has_scales |= is_scaled(c, i);
+    }
+    for (int k = 0; k < c->passings.stay_count; k++) {
+        const pp_stay *stay = &c->passings.stays[k];
+        has_links |= scene->robots[stay->robot].arm && stay->zone && stay->zone->link_count > 0;
     }
     pp_label note = {""};
     if (c->passings.stay_count > 0)
         pp_append(note.text, sizeof note.text,
                   "Under a robot's bar are its times in the zones that it shares. ");
+    if (has_links) pp_append(note.text, sizeof note.text, "The links named there are its own. ");
     if (c->arrow_count > 0 && c->arrow_count < c->passings.passing_count)
         pp_append(note.text, sizeof note.text, "Arrows mark the closest %d of %d passings. ", c->arrow_count,
                   c->passings.passing_count);
