@@ -67,3 +67,22 @@ def test_slowing_the_welder_shortens_the_makespan(cli):
     assert [(row["command"], float(row["time"]), float(row["scale"])) for row in welder] == [
         ("GO", slowed["start_times"][1], slowed["scales"][1]),
         ("STOP", slowed["losses"][0][1], slowed["scales"][1])]
+
+
+WORKCELL = ROOT / "examples" / "workcell" / "workcell.yaml"
+
+
+def test_the_workcell_has_many_ways_of_taking_turns(cli):
+    answer = cli.json("solve", WORKCELL, "-o", "run.h5", "--no-field")
+    unhindered = [min(losses) for losses in zip(*answer["losses"])]
+    assert answer["front_size"] >= 5 and unhindered not in answer["losses"]
+    assert unhindered[0] == 4 and unhindered[2] == 4.8  # the last times of the two trajectories
+    assert cli.verify()["min_clearance"] >= 0.019
+
+
+def test_speeding_up_the_scara_ends_the_job_sooner_than_any_strategy(cli):
+    soonest = min(map(max, cli.json("solve", WORKCELL)["losses"]))
+    scaled = cli.json("solve", WORKCELL, "--method", "time-scaling", "-o", "run.h5")
+    welder, tacker, feeder = scaled["scales"]
+    assert scaled["value"] < soonest - 0.5 and welder == 1 and tacker > 0.99 and feeder < 0.8
+    cli.verify()
