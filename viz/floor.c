@@ -73,6 +73,7 @@ static void draw_axis(pp_workspace *space, const pp_stage *stage, pp_vec3 from, 
     pp_vec2 ends[] = {pp_workspace_point(space, from), pp_workspace_point(space, pp_add3(from, along))};
     outward = pp_scale2(outward, 1 / pp_norm2(outward));
     pp_draw_line(canvas, ends[0], ends[1], AXIS);
+    pp_callouts_avoid(&space->callouts, ends[0], ends[1]);
     double out = 0;
     for (int k = 0; k < e.ticks.count; k++) {
         pp_vec2 foot = pp_workspace_point(space, tick_point(&e, k));
