@@ -83,7 +83,8 @@ def test_a_thin_rod_cannot_sweep_through_another_within_one_step(cli, method, di
 
 def test_a_detour_between_two_positions_is_seen(cli):
     cli.write("rod.urdf", arms.planar_arm([1]))
-    there_and_back = {"urdf": "rod.urdf", "trajectory": [[0, -1], [0.49, -1], [0.5, 0.5], [0.51, -1], [1, -1]]}
+    rows = [[0, -1], [0.49, -1], [0.5, 0.5], [0.51, -1], [1, -1]]
+    there_and_back = {"urdf": "rod.urdf", "trajectory": rows}
     scene = {"dt": 1, "robots": [there_and_back, parked({"sphere": 0.05}, [0.8, 0, 0])]}
     assert cli.solve(scene, code=NEGATIVE)["status"] == "infeasible"
 
@@ -181,11 +182,11 @@ STRETCHED = {
 
 @pytest.mark.parametrize("name", STRETCHED)
 def test_published_arms_start_together_when_apart_and_wait_only_as_needed_when_close(cli, name):
-    joints, pose = STRETCHED[name]
+    urdf, (joints, pose) = str(shared(f"data/{name}")), STRETCHED[name]
     task = {"joints": joints, "trajectory": [[0, -1.4, *pose], [4, 1.4, *pose]]}
 
     def scene(x):
-        return {"dt": 0.1, "robots": [{**swinging(str(shared(f"data/{name}")), side * x), "path": None, **task}
+        return {"dt": 0.1, "robots": [{**swinging(urdf, side * x), "path": None, **task}
                                       for side in (-1, 1)]}
 
     assert cli.solve(scene(1.5), *START_TIMES)["start_times"] == [0, 0]
