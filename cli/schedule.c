@@ -121,9 +121,9 @@ void solve_schedules(const pp_scene *scene, pp_options options, schedules *all) 
         own.method = k < 2 ? PP_METHOD_START_TIMES : PP_METHOD_TIME_SCALING;
         own.model = k % 2 ? PP_MODEL_ZONES : PP_MODEL_FOLLOW;
         if (pp_solve(scene, &own, &all->results[all->count], &error) != PP_OK) {
-            /* Robots on roadmaps have no such schedules, and that needs no mention. */
-            if (error.code != PP_ERROR_INPUT)
-                complain("warning: %s is left out: %s", pp_method_name(own.method), error.message);
+            /* Not every method suits every scene, and that needs no mention. */
+            if (error.code == PP_ERROR_INPUT) continue;
+            complain("warning: %s is left out: %s", pp_method_name(own.method), error.message);
             return;
         }
         all->count++;

@@ -43,17 +43,17 @@ static int32_t furthest_of_all(const pp_convex *convex, pp_vec3 direction) {
 
 static int32_t climb(const pp_convex *convex, pp_vec3 direction) {
     const hull_graph *graph = convex->graph;
-    int32_t best = graph->starts[cell_of(direction)];
-    double height = pp_dot3(convex->points[best], direction);
-    for (int32_t at = -1; at != best;) {
-        at = best;
+    for (int32_t at = graph->starts[cell_of(direction)];;) {
+        int32_t best = at;
+        double height = pp_dot3(convex->points[at], direction), highest = -INFINITY;
         for (int32_t k = graph->first[at]; k < graph->first[at + 1]; k++) {
             double own = pp_dot3(convex->points[graph->neighbours[k]], direction);
-            best = own > height ? graph->neighbours[k] : best;
-            height = pp_most(own, height);
+            best = own > highest ? graph->neighbours[k] : best;
+            highest = pp_most(own, highest);
         }
+        if (highest <= height) return at;
+        at = best;
     }
-    return best;
 }
 
 static pp_vec3 corner_of(pp_vec3 half, pp_vec3 direction) {
@@ -132,6 +132,20 @@ static void inscribe_ball(const pp_surface *hull, pp_convex *convex) {
     }
 }
 
+/* Where an edge is tiny or a triangle a sliver, rounding can make a vertex look like the top when it is not.
+ */
+static bool is_safe_to_climb(const pp_surface *hull, const pp_convex *convex) {
+    const double least = 1e-8 * convex->outer;
+    bool is_safe = convex->inner >= 1e-4 * convex->outer;
+    for (int k = 0; is_safe && k < 3 * hull->triangle_count; k++) {
+        const int32_t *corners = hull->triangles[k / 3];
+        double base = pp_norm3(pp_sub3(convex->points[corners[k % 3]], convex->points[corners[(k + 1) % 3]]));
+        is_safe = pp_norm3(normal_of(convex->points, corners)) > least * base;
+    }
+
+    return is_safe;
+}
+
 static bool build_graph(const pp_surface *hull, pp_arena *arena, pp_convex *convex, pp_fault *fault) {
     hull_graph *graph;
     size_t edges = 3 * (size_t)hull->triangle_count;
@@ -163,7 +177,6 @@ bool pp_convex_of_hull(const pp_surface *hull, const pp_frame *origin, pp_arena 
     for (int k = 0; k < hull->vertex_count; k++) points[k] = pp_frame_point(origin, hull->vertices[k]);
     *convex = pp_convex_of_points(points, hull->vertex_count);
     inscribe_ball(hull, convex);
-    /* Rounding bends the edges of a hull that is all but flat. */
-    return convex->count <= FEW_POINTS || convex->inner < 1e-4 * convex->outer ||
+    return convex->count <= FEW_POINTS || !is_safe_to_climb(hull, convex) ||
            build_graph(hull, arena, convex, fault);
 }

@@ -13,7 +13,8 @@ enum {
     PP_MAX_LINKS = 1024,
     PP_MAX_COORDINATES = 64,    /* joints of one arm that its path drives */
     PP_MAX_TRIANGLES = 5000000, /* of one mesh */
-    PP_MAX_AXES = 32,           /* robots in one swept group; also HDF5's greatest rank */
+    PP_MAX_MESH_PARTS = 10000,
+    PP_MAX_AXES = 32, /* robots in one swept group; also HDF5's greatest rank */
     PP_MAX_THREADS = 1024,
 };
 

@@ -115,7 +115,7 @@ bool pp_read_conflicts(pp_scene_reader *in, const pp_node *list) {
         return pp_node_reject(list, "conflicts", "a list of {robots: [a, b], zone: [[a0, a1], [b0, b1]]}",
                               in->fault);
     zone_list zones = {0};
-    pp_zone zone;
+    pp_zone zone = {0};
     bool ok = true;
     for (int k = 0; ok && k < list->count; k++)
         ok = read_conflict(in, list->items[k], &zone) && add_each_cycle(in, &zone, &zones);

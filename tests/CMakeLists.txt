@@ -31,7 +31,7 @@ if(PARETOPLAN_BENCH)
 endif()
 
 add_test(NAME end_to_end
-         COMMAND ${PARETOPLAN_PYTHON} -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})
+         COMMAND ${PARETOPLAN_PYTHON} -m pytest -q -rs -n auto -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR})
 set(environment PARETOPLAN=$<TARGET_FILE:paretoplan> PYTHONDONTWRITEBYTECODE=1)
 if(PARETOPLAN_SANITIZE)
   list(APPEND environment PARETOPLAN_SANITIZED=1)
