@@ -30,7 +30,7 @@ def write_cell(ring: float, scratch: Path) -> Path:
 
 
 def figures(scratch: Path) -> Iterator[Figure]:
-    for ring in (0.6, 0.9):
+    for ring in (0.8, 1.0):
         scene = write_cell(ring, scratch)
         race = Command([ROOT / "build" / "arm_tables", scene])
         race.run(scratch)

@@ -23,7 +23,8 @@ static bool add_triangles(const pp_surface *surface, const pp_frame *origin, pp_
 static void grow(pp_convex *convex, double by) {
     convex->radius += by;
     convex->outer += by;
-    for (int k = 0; k < convex->child_count; k++) grow((pp_convex *)&convex->children[k], by);
+    for (int k = 0; convex->children && k < convex->child_count; k++)
+        grow((pp_convex *)&convex->children[k], by);
 }
 
 static int count_parts(const pp_solid *solid) {
