@@ -3,6 +3,7 @@
 #include "collision/lanes.h"
 #include "collision/listed.h"
 #include "collision/row_scan.h"
+#include "collision/stencil.h"
 
 #include <string.h>
 
@@ -18,9 +19,10 @@ typedef struct {
     const pp_model *model;
     pp_control *control;
     pp_world world;
-    pp_mover *movers;          /* by robot */
-    pp_link_tree *links;       /* by robot; made on demand */
-    pp_lane_index *indexes;    /* by robot; made on demand */
+    pp_mover *movers; /* by robot and made on demand, as are the next two */
+    pp_link_tree *links;
+    pp_lane_index *indexes;
+    pp_arena *scratch, *tables;
     PP_LIST(pp_pair) pairs;    /* those that may collide */
     PP_LIST(size_t) originals; /* the pairs that get a table built; the others are their twins */
     PP_LIST(band) bands;
@@ -68,9 +70,15 @@ static bool fill_band(void *job, const pp_task *task) {
     return ok;
 }
 
-static bool may_collide(const builder *build, int a, int b) {
-    return pp_scene_lists_pair(build->model->scene, a, b) || pp_meet_on_lanes(build->model->scene, a, b) ||
-           pp_movers_may_meet(&build->world, &build->movers[a], &build->movers[b]);
+/* Twins share one. */
+static bool make_mover(builder *build, int robot, pp_fault *fault) {
+    const pp_track *track = &build->model->tracks[robot];
+    pp_mover *first = &build->movers[track->twin];
+    if (!first->body && !pp_mover_init(first, &build->world.bodies[track->twin], track, track->moves,
+                                       track->move_count, &build->links[track->twin], build->scratch, fault))
+        return false;
+    build->movers[robot] = *first;
+    return true;
 }
 
 /* An earlier pair with the same table, or NULL. */
@@ -86,40 +94,44 @@ static const pp_pair *find_original(const builder *build, const pp_pair *pair) {
     return NULL;
 }
 
-static bool plan_pair(builder *build, int a, int b, pp_arena *scratch, pp_fault *fault) {
+static bool plan_pair(builder *build, int a, int b, pp_fault *fault) {
+    const pp_scene *scene = build->model->scene;
     const pp_track *tracks = build->model->tracks;
     int32_t rows = tracks[a].move_count;
+    bool on_lanes = pp_meet_on_lanes(scene, a, b), by_stencil = pp_fits_stencil(scene, tracks, a, b);
+    if (!on_lanes && !by_stencil) {
+        if (!make_mover(build, a, fault) || !make_mover(build, b, fault)) return false;
+        if (!pp_scene_lists_pair(scene, a, b) &&
+            !pp_movers_may_meet(&build->world, &build->movers[a], &build->movers[b]))
+            return true;
+    }
     if (!PP_PUSH(build->pairs, ((pp_pair){{a, b}, {.rows = rows, .columns = tracks[b].move_count}}), fault))
         return false;
-    if (find_original(build, &build->pairs.items[build->pairs.count - 1])) return true;
-    if (pp_meet_on_lanes(build->model->scene, a, b) && !build->indexes[b].first &&
-        !pp_lane_index_build(&tracks[b], scratch, &build->indexes[b], fault))
-        return false;
+    pp_pair *pair = &build->pairs.items[build->pairs.count - 1];
+    if (find_original(build, pair)) return true;
+    if (!PP_PUSH(build->originals, build->pairs.count - 1, fault)) return false;
+    if (by_stencil)
+        return pp_stencil_table(scene, &build->world, tracks, pair->robot, build->control, build->tables,
+                                &pair->table, fault);
     for (int32_t row = 0; row < rows; row += PP_BAND_ROWS) {
         band next = {.robot = {a, b}, .first_row = row, .rows = PP_MIN(PP_BAND_ROWS, rows - row)};
         if (!PP_PUSH(build->bands, next, fault)) return false;
     }
-    return pp_movers_prepare(&build->movers[a], &build->movers[b], build->control, scratch, fault) &&
-           PP_PUSH(build->originals, build->pairs.count - 1, fault);
+    return on_lanes ? build->indexes[b].first ||
+                          pp_lane_index_build(&tracks[b], build->scratch, &build->indexes[b], fault)
+                    : pp_movers_prepare(&build->movers[a], &build->movers[b], build->control, build->scratch,
+                                        fault);
 }
 
-static bool plan_bands(builder *build, pp_arena *scratch, pp_fault *fault) {
-    const pp_model *model = build->model;
-    int robots = model->scene->robot_count;
-    if (!PP_NEW(scratch, build->movers, robots, fault) || !PP_NEW(scratch, build->indexes, robots, fault) ||
-        !PP_NEW(scratch, build->links, robots, fault))
+static bool plan_bands(builder *build, pp_fault *fault) {
+    int robots = build->model->scene->robot_count;
+    if (!PP_NEW(build->scratch, build->movers, robots, fault) ||
+        !PP_NEW(build->scratch, build->indexes, robots, fault) ||
+        !PP_NEW(build->scratch, build->links, robots, fault))
         return false;
-    for (int i = 0; i < robots; i++) {
-        const pp_track *track = &model->tracks[i];
-        if (track->twin != i)
-            build->movers[i] = build->movers[track->twin];
-        else if (!pp_mover_init(&build->movers[i], &build->world.bodies[i], track, track->moves,
-                                track->move_count, &build->links[i], scratch, fault))
-            return false;
-    }
     for (int a = 0; a < robots; a++)
         for (int b = a + 1; b < robots; b++)
-            if (may_collide(build, a, b) && !plan_pair(build, a, b, scratch, fault)) return false;
+            if (!plan_pair(build, a, b, fault)) return false;
     return true;
 }
 
@@ -167,7 +179,7 @@ static bool collect_pairs(const builder *build, pp_model *model, pp_fault *fault
         const pp_pair *original = find_original(build, pair);
         if (original) {
             pair->table = original->table;
-        } else {
+        } else if (!pair->table.first_run) {
             const band *first = bands;
             bool collides = false,
                  on_paths = model->tracks[pair->robot[0]].is_path && model->tracks[pair->robot[1]].is_path;
@@ -183,9 +195,8 @@ static bool collect_pairs(const builder *build, pp_model *model, pp_fault *fault
 
 bool pp_build_tables(pp_model *model, pp_control *control, pp_fault *fault) {
     pp_arena scratch = {0};
-    builder build = {.model = model, .control = control};
-    bool ok = pp_world_build(model->scene, &scratch, &build.world, fault) &&
-              plan_bands(&build, &scratch, fault) &&
+    builder build = {.model = model, .control = control, .scratch = &scratch, .tables = &model->arena};
+    bool ok = pp_world_build(model->scene, &scratch, &build.world, fault) && plan_bands(&build, fault) &&
               pp_link_trees_fill(build.links, model->scene->robot_count, control, fault) &&
               pp_parallel_for(control, "finding conflicts", build.bands.count, fill_band, &build, fault) &&
               collect_pairs(&build, model, fault);

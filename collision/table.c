@@ -55,6 +55,8 @@ static void scan_changes(const pp_table *table, int64_t *cursor, pp_run *runs) {
 }
 
 bool pp_table_transpose(const pp_table *table, pp_arena *arena, pp_table *transposed, pp_fault *fault) {
+    *transposed = *table;
+    if (table->is_symmetric) return true;
     *transposed = (pp_table){.rows = table->columns, .columns = table->rows};
     if (!PP_NEW(arena, transposed->first_run, (size_t)table->columns + 2, fault)) return false;
     /* Counted two places on and filled one place on, the cursors end up as the offsets. */

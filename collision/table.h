@@ -17,6 +17,7 @@ typedef struct {
     int32_t rows, columns;
     int64_t *first_run; /* rows + 1 offsets */
     pp_run *runs;
+    bool is_symmetric; /* known to be its own transpose */
 } pp_table;
 
 static inline const pp_run *pp_table_row(const pp_table *table, int32_t row) {

@@ -4,7 +4,8 @@ static void add_knot(pp_curve *curve, const pp_robot *robot, pp_pose pose, const
     pp_knot knot = {0, pose};
     if (curve->count > 0) {
         const pp_knot *last = &curve->knots[curve->count - 1];
-        knot.pose.heading = last->pose.heading + remainder(pose.heading - last->pose.heading, 2 * PP_PI);
+        double turn = pose.heading - last->pose.heading;
+        knot.pose.heading = last->pose.heading + (fabs(turn) < PP_PI ? turn : remainder(turn, 2 * PP_PI));
         knot.time = time ? *time
                          : last->time + pp_most(pp_norm3(pp_sub3(pose.at, last->pose.at)) / robot->speed,
                                                 pp_pose_turn(&last->pose, &knot.pose) / robot->turn_rate);

@@ -72,18 +72,21 @@ static bool build_on_roadmap(const pp_scene *scene, int index, double dt, pp_are
     /* The wait of a merged node leads to the one that stands for it. */
     track->start = pp_track_wait(track, robot->start)->to;
     track->goal = pp_track_wait(track, robot->goal)->to;
-    return pp_find_unhindered(track, arena, fault);
+    return true;
 }
 
 bool pp_tracks_build(const pp_scene *scene, double dt, pp_arena *arena, pp_track *tracks, pp_fault *fault) {
-    for (int i = 0; i < scene->robot_count; i++) {
+    pp_arrivals backwards = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < scene->robot_count; i++) {
         const pp_robot *robot = &scene->robots[i];
-        if (robot->roadmap ? !build_on_roadmap(scene, i, dt, arena, tracks, fault)
-                           : !build_chain(robot, dt, arena, &tracks[i], fault))
-            return false;
+        ok = robot->roadmap ? build_on_roadmap(scene, i, dt, arena, tracks, fault) &&
+                                  pp_find_unhindered(&tracks[i], &backwards, arena, fault)
+                            : build_chain(robot, dt, arena, &tracks[i], fault);
         if (!robot->roadmap) tracks[i].twin = i;
     }
-    return true;
+    pp_arena_free(&backwards.arena);
+    return ok;
 }
 
 const pp_move *pp_track_find_move(const pp_track *track, int32_t from, int32_t to, int32_t choice) {
