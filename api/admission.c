@@ -15,7 +15,7 @@ static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *g
                      double dt, bool keep_field, demand *most) {
     *most = (demand){.group = groups};
     for (const pp_group *group = groups; group < groups + group_count; group++) {
-        if (job->method != PP_METHOD_SWEEP && pp_all_on_paths(scene, group)) continue;
+
         double positions[PP_MAX_AXES], states = 1;
         for (int m = 0; m < group->count; m++) {
             double *count = &positions[PP_MIN(m, PP_MAX_AXES - 1)];
@@ -57,9 +57,10 @@ static bool refuse(const pp_job *job, const pp_scene *scene, const pp_group *gro
     char names[400] = "", remedy[128] = "no --dt would fit; use fewer robots or more memory";
     pp_scene_append_names(scene, most.group->robots, most.group->count, names, sizeof names);
     if (isinf(most.bytes))
-        return pp_fail(job->fault, PP_FAULT_TOO_LARGE,
-                       "%d robots hinder each other (%s), and a sweep takes at most %d at any --dt",
-                       most.group->count, names, PP_MAX_AXES);
+        return pp_fail(
+            job->fault, PP_FAULT_TOO_LARGE,
+            "%d robots hinder each other (%s), and a sweep takes at most %d at any --dt; use --method search",
+            most.group->count, names, PP_MAX_AXES);
     for (double coarser = dt, leap = 16; !fits && coarser < PP_MAX_MAGNITUDE;) {
         /* Leap ahead while that is still too fine, then go through the round numbers. */
         double tried = leap > 1.05 ? coarser * leap : next_round_step(coarser);
@@ -74,8 +75,7 @@ static bool refuse(const pp_job *job, const pp_scene *scene, const pp_group *gro
     }
     if (!most.too_fine && without_field.bytes <= (double)job->control.memory_limit)
         pp_append(remedy, sizeof remedy, ", and so would --no-field");
-    if (pp_all_on_paths(scene, most.group))
-        pp_append(remedy, sizeof remedy, "; --method search needs no such space");
+    pp_append(remedy, sizeof remedy, "; --method search needs no such space");
     return pp_fail(
         job->fault, PP_FAULT_TOO_LARGE,
         "%s: the space of %s has %.3g states at dt %g; sweeping it needs about %s, and there is %s; %s",
@@ -87,8 +87,9 @@ static bool refuse(const pp_job *job, const pp_scene *scene, const pp_group *gro
 bool pp_admit_early(pp_job *job, const pp_scene *scene, double dt) {
     const double many_steps = 20000, probe_steps = 250;
     double longest = 0, positions;
+    if (job->method != PP_METHOD_SWEEP) return true;
     for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++) {
-        if (job->method != PP_METHOD_SWEEP && !robot->roadmap) continue;
+
         if (!pp_track_measure(robot, dt, &positions, job->fault)) return false;
         if (!robot->roadmap || positions > 8.0 * robot->roadmap->node_count)
             longest = pp_most(longest, positions);
@@ -104,10 +105,15 @@ bool pp_admit_early(pp_job *job, const pp_scene *scene, double dt) {
     return ok;
 }
 
+bool pp_sweeps_fit(const pp_job *job, bool *fits) {
+    const pp_model *model = job->model;
+    return sweeps_fit(job, model->scene, model->groups, model->group_count, model->dt, fits);
+}
+
 bool pp_admit_sweeps(pp_job *job) {
     const pp_model *model = job->model;
     bool fits;
-    if (!sweeps_fit(job, model->scene, model->groups, model->group_count, model->dt, &fits)) return false;
+    if (!pp_sweeps_fit(job, &fits)) return false;
     if (fits) return true;
     for (int g = 0; g < model->group_count && job->solution->status != PP_STATUS_INFEASIBLE; g++)
         if (model->groups[g].count > 2 && !pp_blame_pair(job, &model->groups[g])) return false;

@@ -50,8 +50,7 @@ void pp_blame_obvious(pp_job *job) {
 }
 
 static bool has_plan_alone(pp_job *job, const pp_group *robots, bool *has_plan) {
-    bool searches = job->method != PP_METHOD_SWEEP && pp_all_on_paths(job->model->scene, robots);
-    return (searches ? pp_search_has_plan : pp_sweep_has_plan)(job, robots, has_plan);
+    return (job->method != PP_METHOD_SWEEP ? pp_search_has_plan : pp_sweep_has_plan)(job, robots, has_plan);
 }
 
 static void blame_stuck(pp_job *job, const pp_group *robots) {

@@ -15,12 +15,14 @@ typedef struct {
     pp_fault *fault;
 } pp_job;
 
-/* ---- admission.c: both fail with the memory that a sweep would need, and a dt that would fit ---- */
+/* ---- admission.c: a refusal gives the memory that a sweep would need, and a dt that would fit ---- */
 
 /* Before the tracks are built, for a dt so fine that even the tables would be costly. */
 bool pp_admit_early(pp_job *job, const pp_scene *scene, double dt);
 
-/* For the groups that are to be swept. Where it can show the scene infeasible, it does that instead of
+bool pp_sweeps_fit(const pp_job *job, bool *fits);
+
+/* Where it can show the scene infeasible, it does that instead of
  * failing. */
 bool pp_admit_sweeps(pp_job *job);
 
@@ -29,7 +31,7 @@ bool pp_admit_sweeps(pp_job *job);
 bool pp_sweep_groups(pp_job *job);
 bool pp_sweep_into_front(pp_job *job, int group);
 
-/* Groups with a robot on a roadmap are swept. After a stop the factors hold what was found. */
+/* After a stop the factors hold what was found. */
 bool pp_search_groups(pp_job *job);
 
 /* Do these robots have a plan if the others are taken away? */

@@ -97,7 +97,7 @@ PP_API pp_code pp_import(const char *kind, const char *const *files, int file_co
 typedef enum {
     PP_METHOD_AUTO,        /**< the sweep for small spaces, and otherwise the search */
     PP_METHOD_SWEEP,       /**< dynamic programming over every state */
-    PP_METHOD_SEARCH,      /**< branch and bound from the start state; for fixed paths */
+    PP_METHOD_SEARCH,      /**< the same front, from the start state only */
     PP_METHOD_START_TIMES, /**< the least makespan if robots on paths never stop once begun */
     PP_METHOD_TIME_SCALING /**< the same, with each robot's pace chosen within its time_scale */
 } pp_method;
@@ -207,6 +207,8 @@ typedef struct {
     const double *start_times, *scales; /**< by robot; NULL without a schedule */
     double bound, gap;                  /**< no makespan is below the bound; gap = (value - bound) / value */
     int zone_count;
+
+    double cores; /**< that a search on roadmaps has proved: bounds on the losses of a few robots */
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);

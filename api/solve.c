@@ -35,26 +35,33 @@ static bool accept_method(pp_job *job, const pp_scene *scene) {
     if (!pp_accept_scheduling(job, scene)) return false;
     if (options->priorities) job->method = PP_METHOD_SEARCH;
     for (const pp_robot *robot = scene->robots;
-         job->method >= PP_METHOD_SEARCH && robot < scene->robots + scene->robot_count; robot++)
+         (pp_job_schedules(job) || options->priorities) && robot < scene->robots + scene->robot_count;
+         robot++)
         if (robot->roadmap)
             return pp_fail_at(job->fault, robot->place,
-                              "robot '%s' is on a roadmap, and %s%s is for fixed paths; use --method sweep",
-                              robot->name, options->priorities ? "--priorities" : "--method ",
-                              options->priorities ? "" : pp_method_name(job->method));
+                              "robot '%s' is on a roadmap, and %s%s is for fixed paths; use %s", robot->name,
+                              options->priorities ? "--priorities" : "--method ",
+                              options->priorities ? "" : pp_method_name(job->method),
+                              options->priorities ? "--objective lexicographic" : "--method sweep or search");
     return true;
 }
 
-/* The sweep gives more, the whole field, so it is chosen while it takes no more than about a second. */
-static pp_method choose_method(const pp_job *job) {
+/* The sweep gives more, the whole field, so it is chosen while it fits and takes no more than about a second.
+ */
+static bool choose_method(pp_job *job) {
     const double most_work = 1e8;
     const pp_model *model = job->model;
-    for (const pp_group *group = model->groups; group < model->groups + model->group_count; group++) {
-        double work = pow(3, PP_MAX(group->count - 4, 0));
+    bool sweeps = job->options.epsilon == 0;
+    for (const pp_group *group = model->groups; sweeps && group < model->groups + model->group_count;
+         group++) {
+        double work =
+            pp_all_on_paths(model->scene, group) ? pow(3, PP_MAX(group->count - 4, 0)) : pow(2, group->count);
         for (int m = 0; m < group->count; m++) work *= model->tracks[group->robots[m]].position_count;
-        if (pp_all_on_paths(model->scene, group) && (work > most_work || job->options.epsilon > 0))
-            return PP_METHOD_SEARCH;
+        sweeps = work <= most_work;
     }
-    return PP_METHOD_SWEEP;
+    if (sweeps && !pp_sweeps_fit(job, &sweeps)) return false;
+    job->method = sweeps ? PP_METHOD_SWEEP : PP_METHOD_SEARCH;
+    return true;
 }
 
 /* One empty factor for each group. Where there are no groups, all robots form one. */
@@ -86,13 +93,13 @@ static bool run_method(pp_job *job) {
         return (job->options.keep == PP_KEEP_LOSSES ||
                 pp_model_find_conflicts(job->model, &job->control, job->fault)) &&
                pp_schedule_robots(job);
-    if (job->method == PP_METHOD_AUTO) job->method = choose_method(job);
+    if (job->method == PP_METHOD_AUTO && !choose_method(job)) return false;
     job->keeps_field &= job->method == PP_METHOD_SWEEP;
     /* Other states may have plans, so a field is still worth a short wait. */
     pp_blame_obvious(job);
     if (solution->status == PP_STATUS_INFEASIBLE && !(job->keeps_field && solution->states <= quick_states))
         return true;
-    if (!pp_admit_sweeps(job)) return false;
+    if (job->method == PP_METHOD_SWEEP && !pp_admit_sweeps(job)) return false;
     if (solution->status == PP_STATUS_INFEASIBLE && !job->keeps_field) return true;
     if (!(job->method == PP_METHOD_SWEEP ? pp_sweep_groups(job) : pp_search_groups(job))) return false;
     solution->epsilon = job->method == PP_METHOD_SEARCH ? job->options.epsilon : 0;

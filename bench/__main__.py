@@ -5,11 +5,11 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import arms, orders, roadmaps, schedules, sweep
+from . import arms, orders, roadmaps, routes, schedules, sweep
 from .measure import ROOT, SHARED, Figure
 
 SUITES = {"sweep": sweep.figures, "roadmaps": roadmaps.figures, "orders": orders.figures,
-          "schedules": schedules.figures, "arms": arms.figures}
+          "schedules": schedules.figures, "arms": arms.figures, "routes": routes.figures}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

@@ -73,6 +73,7 @@ static bool print_json(const outcome *run) {
         json_number("colliding_moves", summary->colliding_moves);
         json_number("corners", summary->corners);
         json_number("events", summary->events);
+        json_number("cores", summary->cores);
         json_number("nodes", summary->nodes);
         json_close('}');
     }
@@ -110,6 +111,8 @@ static bool print_text(const outcome *run) {
     printf("method %s, dt %g s, ", summary->method, summary->dt);
     if (*summary->solver)
         printf("model %s, %d zones, solver %s", summary->model, summary->zone_count, summary->solver);
+    else if (summary->nodes > 0 && summary->regions == 0)
+        printf("%.15g nodes, %.15g cores", summary->nodes, summary->cores);
     else if (summary->nodes > 0)
         printf("%.15g nodes over %.15g regions", summary->nodes, summary->regions);
     else

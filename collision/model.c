@@ -9,6 +9,36 @@ bool pp_model_init(pp_model *model, const pp_scene *scene, double dt, pp_fault *
            pp_tracks_build(scene, dt, &model->arena, model->tracks, fault);
 }
 
+static bool leads_to_goal(const pp_track *track, int32_t move) {
+    return track->unhindered[track->moves[move].to] != PP_UNREACHABLE;
+}
+
+/* A table covers whole roadmaps, and so also the islands from which a robot could not reach its goal. */
+static bool can_meet(const pp_model *model, const pp_pair *pair) {
+    const pp_track *a = &model->tracks[pair->robot[0]], *b = &model->tracks[pair->robot[1]];
+    for (int32_t row = 0; row < pair->table.rows; row++) {
+        if (!leads_to_goal(a, row)) continue;
+        for (const pp_run *run = pp_table_row(&pair->table, row); run < pp_table_row(&pair->table, row + 1);
+             run++)
+            for (int32_t move = run->begin; move < run->end; move++)
+                if (leads_to_goal(b, move)) return true;
+    }
+    return false;
+}
+
+/* Drops the tables between groups. */
+static void unite_robots(pp_model *model, int *parent) {
+    const pp_pair *end = model->pairs + model->pair_count;
+    for (const pp_pair *pair = model->pairs; pair < end; pair++)
+        if (pp_find_root(parent, pair->robot[0]) != pp_find_root(parent, pair->robot[1]) &&
+            can_meet(model, pair))
+            pp_unite(parent, pair->robot[0], pair->robot[1]);
+    model->pair_count = 0;
+    for (const pp_pair *pair = model->pairs; pair < end; pair++)
+        if (pp_find_root(parent, pair->robot[0]) == pp_find_root(parent, pair->robot[1]))
+            model->pairs[model->pair_count++] = *pair;
+}
+
 static bool split_into_groups(pp_model *model, pp_fault *fault) {
     int robots = model->scene->robot_count, *parent, *group_of, *members;
     pp_arena *arena = &model->arena;
@@ -16,8 +46,7 @@ static bool split_into_groups(pp_model *model, pp_fault *fault) {
         !PP_NEW(arena, members, robots, fault) || !PP_NEW(arena, model->groups, robots, fault))
         return false;
     for (int i = 0; i < robots; i++) parent[i] = i;
-    for (int k = 0; k < model->pair_count; k++)
-        pp_unite(parent, model->pairs[k].robot[0], model->pairs[k].robot[1]);
+    unite_robots(model, parent);
     for (int i = 0; i < robots; i++) {
         int root = pp_find_root(parent, i);
         group_of[i] = root == i ? model->group_count++ : group_of[root];

@@ -30,6 +30,15 @@ bool pp_findings_add(pp_findings *found, bool ok, const int64_t *costs, pp_keyfr
     return true;
 }
 
+void pp_findings_remove(pp_findings *found, size_t row) {
+    size_t members = (size_t)found->members;
+    free(found->plans.items[row].items);
+    found->plans.items[row] = found->plans.items[--found->plans.count];
+    found->costs.count -= members;
+    memmove(found->costs.items + row * members, found->costs.items + found->costs.count,
+            members * sizeof(int64_t));
+}
+
 void pp_findings_free(pp_findings *found) {
     for (size_t row = 0; row < found->plans.count; row++) free(found->plans.items[row].items);
     free(found->plans.items);

@@ -19,6 +19,9 @@ typedef struct {
 /* Appends a row if `ok`. Either way it takes over the keyframes, which may be NULL. */
 bool pp_findings_add(pp_findings *found, bool ok, const int64_t *costs, pp_keyframes *keys, pp_fault *fault);
 
+/* The last row takes its place. */
+void pp_findings_remove(pp_findings *found, size_t row);
+
 void pp_findings_free(pp_findings *found);
 
 /* Fills the factor's losses and plans, in lexicographic order. */

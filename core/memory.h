@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define PP_COUNT_OF(array) (sizeof(array) / sizeof *(array))
 #define PP_MIN(a, b) ((a) < (b) ? (a) : (b))
@@ -37,6 +38,14 @@ void *pp_grow(void *items, size_t *room, size_t needed, size_t size, pp_fault *f
       (list).count + (extra) <= (list).room))
 #define PP_PUSH(list, item, fault)                                                                           \
     (PP_RESERVE(list, 1, fault) && ((list).items[(list).count++] = (item), true))
+#define PP_APPEND(list, source, extra, fault)                                                                \
+    (PP_RESERVE(list, extra, fault) &&                                                                       \
+     (pp_copy_items((list).items, &(list).count, (source), (extra), sizeof *(list).items), true))
+
+static inline void pp_copy_items(void *items, size_t *count, const void *source, size_t extra, size_t size) {
+    if (extra > 0) memcpy((char *)items + *count * size, source, extra * size);
+    *count += extra;
+}
 
 /* Blocks that are released together. Starts zeroed; one thread at a time. */
 typedef struct {

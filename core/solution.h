@@ -20,6 +20,7 @@ extern const char *const pp_status_names[PP_STATUS_COUNT];
 typedef struct {
     double regions, colliding_moves, corners,
         events;        /* the conflicts, and the graph that they were reduced to */
+    double cores;      /* on roadmaps */
     double nodes;      /* of the tree */
     bool gave_up_ties; /* the value is optimal, but a strategy of the same value may dominate this one */
 } pp_effort;

@@ -1,18 +1,10 @@
 /* The search on fixed paths: branch and bound over who passes first in each collision region. */
 #pragma once
 
-#include "collision/model.h"
-#include "core/objective.h"
-#include "core/solution.h"
+#include "search/terms.h"
 
 /* One group's search. It can be advanced in stages, so that every group has a plan before any is finished. */
 typedef struct pp_order_search pp_order_search;
-
-typedef struct {
-    pp_aim aim;
-    double epsilon;
-    bool priorities;
-} pp_search_terms;
 
 pp_order_search *pp_orders_create(const pp_model *model, const pp_group *group, pp_search_terms terms,
                                   pp_control *control, pp_fault *fault);

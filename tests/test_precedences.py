@@ -52,6 +52,7 @@ def passing_bay():
 SCENES = {"triangle": triangle(), "needles": needles(), "lane": lane(), "workshop": workshop(),
           "machine": queues(range(3)), "bay": passing_bay(), "concave": random_scene("concave", 3, 0),
           "turning": random_scene("turning", 3, 0),
+          "searched": on_grid(["." * 6] * 6, *[([k, 0], [5 - k, 5]) for k in range(6)], ([0, 3], [5, 3])),
           "points": on_grid([".....", "@@.@@"], ([0, 0], [4, 0]), ([4, 0], [0, 0]))}
 
 

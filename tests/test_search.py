@@ -79,10 +79,9 @@ def test_options_that_do_not_fit(cli, words, remedy):
     assert remedy in cli.refuse("solve", cli.write("scene.yaml", crossing()), *words)
 
 
-@pytest.mark.parametrize("words", [SEARCH, ["--priorities"]], ids=["search", "priorities"])
-def test_a_roadmap_is_sent_to_the_sweep(cli, words):
-    message = cli.refuse("solve", cli.write("scene.yaml", on_roadmap(["AB"], "AB")), *words)
-    assert message.startswith("scene.yaml:1: robot 'r0'") and "--method sweep" in message
+def test_priorities_are_refused_on_a_roadmap(cli):
+    message = cli.refuse("solve", cli.write("scene.yaml", on_roadmap(["AB"], "AB")), "--priorities")
+    assert message.startswith("scene.yaml:1: robot 'r0'") and "--objective lexicographic" in message
 
 
 @pytest.mark.parametrize("scene, words, method", [
@@ -92,7 +91,7 @@ def test_a_roadmap_is_sent_to_the_sweep(cli, words):
     (queues(*([k, k + 1] for k in range(0, 20, 2))), [], "sweep"),
     (crossing(), ["--epsilon", 0.1], "search"),
     (crossing(), ["--priorities"], "search"),
-    (on_roadmap(["AB"], "AB"), ["--epsilon", 0.1], "sweep")])
+    (on_roadmap(["AB"], "AB"), ["--epsilon", 0.1], "search")])
 def test_auto_sweeps_only_small_spaces(cli, scene, words, method):
     answer = cli.store(scene, *words)
     assert answer["method"] == method and ("search" in answer) == (method == "search")
