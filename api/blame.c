@@ -14,14 +14,12 @@ static void blame(pp_job *job, const pp_group *robots, const char *why) {
     pp_append(solution->reason, sizeof solution->reason, " %s", why);
 }
 
-static const char *overlap_at_ends(const pp_model *model, const pp_pair *pair) {
-    const pp_track *a = &model->tracks[pair->robot[0]], *b = &model->tracks[pair->robot[1]];
-    bool spaced = model->scene->clearance > 0;
-    if (pp_table_has(&pair->table, a->first_move[a->start], b->first_move[b->start]))
-        return spaced ? "overlap, or are within the clearance, at their starts" : "overlap at their starts";
-    if (pp_table_has(&pair->table, a->first_move[a->goal], b->first_move[b->goal]))
-        return spaced ? "overlap, or are within the clearance, at their goals" : "overlap at their goals";
-    return NULL;
+void pp_blame_overlap(pp_job *job, const int robots[2], bool at_starts) {
+    char why[128];
+    pp_format(why, sizeof why, "overlap%s at their %s",
+              job->model->scene->clearance > 0 ? ", or are within the clearance," : "",
+              at_starts ? "starts" : "goals");
+    blame(job, &(pp_group){(int[]){robots[0], robots[1]}, 2}, why);
 }
 
 void pp_blame_obvious(pp_job *job) {
@@ -42,15 +40,27 @@ void pp_blame_obvious(pp_job *job) {
         return;
     }
     for (pp_pair *pair = model->pairs; pair < model->pairs + model->pair_count; pair++) {
-        const char *why = overlap_at_ends(model, pair);
-        if (!why) continue;
-        blame(job, &(pp_group){pair->robot, 2}, why);
+        const pp_track *a = &model->tracks[pair->robot[0]], *b = &model->tracks[pair->robot[1]];
+        bool at_starts = pp_table_has(&pair->table, a->first_move[a->start], b->first_move[b->start]);
+        if (!at_starts && !pp_table_has(&pair->table, a->first_move[a->goal], b->first_move[b->goal]))
+            continue;
+        pp_blame_overlap(job, pair->robot, at_starts);
         return;
     }
 }
 
 static bool has_plan_alone(pp_job *job, const pp_group *robots, bool *has_plan) {
     return (job->method != PP_METHOD_SWEEP ? pp_search_has_plan : pp_sweep_has_plan)(job, robots, has_plan);
+}
+
+static const char *stuck_words(const pp_group *robots) {
+    return robots->count > 2 ? "block each other: no order lets them all reach their goals"
+                             : "can never pass each other";
+}
+
+void pp_blame_for_boxes(pp_job *job, const pp_group *robots) {
+    blame(job, robots, stuck_words(robots));
+    pp_append(job->solution->reason, sizeof job->solution->reason, ", even by backing up");
 }
 
 static void blame_stuck(pp_job *job, const pp_group *robots) {
@@ -60,9 +70,11 @@ static void blame_stuck(pp_job *job, const pp_group *robots) {
             ruled |=
                 pp_zones_between(&job->model->scene->rules, robots->robots[a], robots->robots[b]).count > 0;
     blame(job, robots,
-          ruled               ? "cannot all reach their goals and keep their sequence rules"
-          : robots->count > 2 ? "block each other: no order lets them all reach their goals"
-                              : "can never pass each other");
+          ruled ? "cannot all reach their goals and keep their sequence rules" : stuck_words(robots));
+    pp_fault unsuited;
+    if (pp_suits_boxes(job->model->scene, &unsuited))
+        pp_append(job->solution->reason, sizeof job->solution->reason,
+                  " going forwards; --method boxes lets robots back up");
 }
 
 static int by_value(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }

@@ -15,6 +15,9 @@ typedef struct {
     pp_fault *fault;
 } pp_job;
 
+/* One empty factor for each group. Where there are no groups, all robots form one. */
+bool pp_start_front(pp_job *job);
+
 /* ---- admission.c: a refusal gives the memory that a sweep would need, and a dt that would fit ---- */
 
 /* Before the tracks are built, for a dt so fine that even the tables would be costly. */
@@ -52,6 +55,16 @@ bool pp_accept_scheduling(pp_job *job, const pp_scene *scene);
 /* Needs only the tracks, and a front of one factor. */
 bool pp_schedule_robots(pp_job *job);
 
+/* ---- boxes_job.c ---- */
+
+/* Fails with what the bounding-box method cannot take. */
+bool pp_suits_boxes(const pp_scene *scene, pp_fault *fault);
+
+bool pp_accept_boxes(pp_job *job, const pp_scene *scene);
+
+/* Needs only the tracks. It finds the groups, and starts the front afresh. */
+bool pp_plan_by_boxes(pp_job *job);
+
 /* ---- blame.c: each makes the solution infeasible, with a reason ---- */
 
 /* If it is plain without solving: a goal out of reach, or robots that overlap at their starts or goals. */
@@ -64,3 +77,6 @@ bool pp_blame_pair(pp_job *job, const pp_group *group);
 bool pp_blame_group(pp_job *job, const pp_group *group);
 
 void pp_blame_priorities(pp_job *job, int waiter, int leader);
+
+void pp_blame_overlap(pp_job *job, const int robots[2], bool at_starts);
+void pp_blame_for_boxes(pp_job *job, const pp_group *robots);

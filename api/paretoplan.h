@@ -95,11 +95,12 @@ PP_API pp_code pp_import(const char *kind, const char *const *files, int file_co
 /* ---- Solving ---- */
 
 typedef enum {
-    PP_METHOD_AUTO,        /**< the sweep for small spaces, and otherwise the search */
-    PP_METHOD_SWEEP,       /**< dynamic programming over every state */
-    PP_METHOD_SEARCH,      /**< the same front, from the start state only */
-    PP_METHOD_START_TIMES, /**< the least makespan if robots on paths never stop once begun */
-    PP_METHOD_TIME_SCALING /**< the same, with each robot's pace chosen within its time_scale */
+    PP_METHOD_AUTO,         /**< the sweep for small spaces, and otherwise the search */
+    PP_METHOD_SWEEP,        /**< dynamic programming over every state */
+    PP_METHOD_SEARCH,       /**< the same front, from the start state only */
+    PP_METHOD_START_TIMES,  /**< the least makespan if robots on paths never stop once begun */
+    PP_METHOD_TIME_SCALING, /**< the same, with each robot's pace chosen within its time_scale */
+    PP_METHOD_BOXES         /**< one plan for a large fleet on planar paths; robots may back up */
 } pp_method;
 
 /** For the two scheduling methods. */
@@ -209,6 +210,10 @@ typedef struct {
     int zone_count;
 
     double cores; /**< that a search on roadmaps has proved: bounds on the losses of a few robots */
+
+    /** For the bounding-box method, which also sets the bound, the gap and the zones, its boxes: the most
+     * robots that had to be searched together. */
+    int most_coupled;
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);

@@ -31,6 +31,7 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
                                      .corners = solution->effort.corners,
                                      .events = solution->effort.events,
                                      .nodes = solution->effort.nodes,
+                                     .most_coupled = solution->effort.most_coupled,
                                      .cores = solution->effort.cores,
                                      .dt = made->model.dt,
                                      .seconds = solution->seconds,

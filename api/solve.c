@@ -33,6 +33,7 @@ static bool accept_method(pp_job *job, const pp_scene *scene) {
         return pp_fail(job->fault, PP_FAULT_INPUT,
                        "--priorities needs --method search: whom a robot waits for is not part of a state");
     if (!pp_accept_scheduling(job, scene)) return false;
+    if (job->method == PP_METHOD_BOXES) return pp_accept_boxes(job, scene);
     if (options->priorities) job->method = PP_METHOD_SEARCH;
     for (const pp_robot *robot = scene->robots;
          (pp_job_schedules(job) || options->priorities) && robot < scene->robots + scene->robot_count;
@@ -64,8 +65,8 @@ static bool choose_method(pp_job *job) {
     return true;
 }
 
-/* One empty factor for each group. Where there are no groups, all robots form one. */
-static bool start_front(pp_job *job) {
+bool pp_start_front(pp_job *job) {
+    job->solution->states = 0;
     const pp_model *model = job->model;
     pp_front *front = &job->solution->front;
     front->robot_count = model->scene->robot_count;
@@ -88,6 +89,7 @@ static bool start_front(pp_job *job) {
 static bool run_method(pp_job *job) {
     const double quick_states = 4e6;
     pp_solution *solution = job->solution;
+    if (job->method == PP_METHOD_BOXES) return pp_plan_by_boxes(job);
     /* A schedule needs no tables, but its pictures do. */
     if (pp_job_schedules(job))
         return (job->options.keep == PP_KEEP_LOSSES ||
@@ -146,9 +148,9 @@ static bool solve(pp_job *job, const pp_scene *scene) {
     bool going = pp_admit_early(job, scene, dt);
     if ((!going && job->fault->kind != PP_FAULT_STOPPED) || !pp_model_init(job->model, scene, dt, job->fault))
         return false;
-    going =
-        going && (pp_job_schedules(job) || pp_model_find_conflicts(job->model, &job->control, job->fault));
-    if (!start_front(job)) return false;
+    going = going && (pp_job_schedules(job) || job->method == PP_METHOD_BOXES ||
+                      pp_model_find_conflicts(job->model, &job->control, job->fault));
+    if (!pp_start_front(job)) return false;
     if (!going || !run_method(job)) {
         if (job->fault->kind != PP_FAULT_STOPPED) return false;
         record_stop(job);

@@ -97,7 +97,7 @@ def side_bays(scratch: Path) -> Iterator[Figure]:
             "roadmaps": {"hall": {"nodes": {"A": [0, 0], "B": [10, 0], "C": [20, 0], "D": [10, length]},
                                   "edges": [["A", "B"], ["B", "C"], ["B", "D"]]}},
             "robots": [{"shape": {"disc": 0.35}, "roadmap": "hall", "start": start, "goal": goal}
-                       for start, goal in ("AC", "CA")]}))
+                       for start, goal in [("A", "C"), ("C", "A")]]}))
         runs.append(solve(scene, *SEARCH))
     times = medians(runs, 11, scratch)
     for run in runs[1:]:

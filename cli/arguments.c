@@ -12,7 +12,7 @@ static const struct {
     const char *name, *value, *help;
 } flags[FLAG_COUNT] = {
     [FLAG_OUTPUT] = {"--output", "FILE", "the file to write"},
-    [FLAG_METHOD] = {"--method", "M", "auto (default), sweep, search, start-times or time-scaling"},
+    [FLAG_METHOD] = {"--method", "M", "auto (default), sweep, search, boxes, start-times or time-scaling"},
     [FLAG_OBJECTIVE] = {"--objective", "O",
                         "pareto (default), sum, makespan, weighted, chebyshev or lexicographic"},
     [FLAG_WEIGHTS] = {"--weights", "W1,W2,...",

@@ -9,6 +9,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const char *method_name(int method) { return pp_method_name((pp_method)method); }
 static const char *objective_name(int objective) { return pp_objective_name((pp_objective)objective); }
@@ -49,6 +50,19 @@ typedef struct {
     schedules beside;          /* of the comparison */
 } outcome;
 
+static bool is_boxed(const pp_summary *summary) {
+    return strcmp(summary->method, pp_method_name(PP_METHOD_BOXES)) == 0;
+}
+
+static void print_boxes_json(const pp_summary *summary) {
+    json_number("boxes", summary->zone_count);
+    if (summary->status != PP_FEASIBLE) return;
+    json_number("most_coupled", summary->most_coupled);
+    json_number("nodes", summary->nodes);
+    json_number("bound", summary->bound);
+    json_number("gap", summary->gap);
+}
+
 static bool print_json(const outcome *run) {
     const pp_result *result = run->result;
     const pp_summary *summary = pp_result_summary(result);
@@ -65,9 +79,11 @@ static bool print_json(const outcome *run) {
     json_close(']');
     if (*summary->solver)
         print_schedule_json(result, true);
+    else if (is_boxed(summary))
+        print_boxes_json(summary);
     else
         json_number("states", summary->states);
-    if (summary->nodes > 0 && !*summary->solver) {
+    if (summary->nodes > 0 && !*summary->solver && !is_boxed(summary)) {
         json_open("search", '{');
         json_number("regions", summary->regions);
         json_number("colliding_moves", summary->colliding_moves);
@@ -108,8 +124,11 @@ static bool print_text(const outcome *run) {
         printf(", within a factor %g of %s", 1 + summary->epsilon,
                isfinite(summary->value) ? "the optimum" : "every minimal strategy");
     printf("%s%s\n", pp_front_size(front) > 0 && *summary->reason ? "; " : "", summary->reason);
-    printf("method %s, dt %g s, ", summary->method, summary->dt);
-    if (*summary->solver)
+    printf("method %s, ", summary->method);
+    if (!is_boxed(summary)) printf("dt %g s, ", summary->dt);
+    if (is_boxed(summary))
+        printf("%d boxes", summary->zone_count);
+    else if (*summary->solver)
         printf("model %s, %d zones, solver %s", summary->model, summary->zone_count, summary->solver);
     else if (summary->nodes > 0 && summary->regions == 0)
         printf("%.15g nodes, %.15g cores", summary->nodes, summary->cores);
@@ -120,6 +139,9 @@ static bool print_text(const outcome *run) {
     if (pp_front_group_count(front) > 1) printf(" in %d independent groups", pp_front_group_count(front));
     printf(", %.3g s\n", summary->seconds);
     if (summary->start_times) return print_schedule_table(result);
+    if (is_boxed(summary) && summary->bound > 0)
+        printf("that is %.3g times the longest path's %.10g s; the most robots searched together were %d\n",
+               summary->value / summary->bound, summary->bound, summary->most_coupled);
     return run->comparison
                ? print_comparison_tables(result, run->comparison) && print_schedules_table(&run->beside)
                : print_front_table(pp_result_scene(result), front, false);

@@ -28,6 +28,7 @@ static bool can_meet(const pp_model *model, const pp_pair *pair) {
 
 /* Drops the tables between groups. */
 static void unite_robots(pp_model *model, int *parent) {
+    for (int i = 0; i < model->scene->robot_count; i++) parent[i] = i;
     const pp_pair *end = model->pairs + model->pair_count;
     for (const pp_pair *pair = model->pairs; pair < end; pair++)
         if (pp_find_root(parent, pair->robot[0]) != pp_find_root(parent, pair->robot[1]) &&
@@ -39,14 +40,12 @@ static void unite_robots(pp_model *model, int *parent) {
             model->pairs[model->pair_count++] = *pair;
 }
 
-static bool split_into_groups(pp_model *model, pp_fault *fault) {
-    int robots = model->scene->robot_count, *parent, *group_of, *members;
+bool pp_model_group(pp_model *model, int *parent, pp_fault *fault) {
+    int robots = model->scene->robot_count, *group_of, *members;
     pp_arena *arena = &model->arena;
-    if (!PP_NEW(arena, parent, robots, fault) || !PP_NEW(arena, group_of, robots, fault) ||
-        !PP_NEW(arena, members, robots, fault) || !PP_NEW(arena, model->groups, robots, fault))
+    if (!PP_NEW(arena, group_of, robots, fault) || !PP_NEW(arena, members, robots, fault) ||
+        !PP_NEW(arena, model->groups, robots, fault))
         return false;
-    for (int i = 0; i < robots; i++) parent[i] = i;
-    unite_robots(model, parent);
     for (int i = 0; i < robots; i++) {
         int root = pp_find_root(parent, i);
         group_of[i] = root == i ? model->group_count++ : group_of[root];
@@ -65,7 +64,12 @@ static bool split_into_groups(pp_model *model, pp_fault *fault) {
 }
 
 bool pp_model_find_conflicts(pp_model *model, pp_control *control, pp_fault *fault) {
-    return pp_build_tables(model, control, fault) && split_into_groups(model, fault);
+    int *parent;
+    if (!pp_build_tables(model, control, fault) ||
+        !PP_NEW(&model->arena, parent, model->scene->robot_count, fault))
+        return false;
+    unite_robots(model, parent);
+    return pp_model_group(model, parent, fault);
 }
 
 void pp_model_free(pp_model *model) { pp_arena_free(&model->arena); }

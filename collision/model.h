@@ -33,6 +33,9 @@ bool pp_model_init(pp_model *model, const pp_scene *scene, double dt, pp_fault *
 /* Adds the conflict tables and the groups. */
 bool pp_model_find_conflicts(pp_model *model, pp_control *control, pp_fault *fault);
 
+/* Sets the groups from a union-find forest over the robots. */
+bool pp_model_group(pp_model *model, int *parent, pp_fault *fault);
+
 void pp_model_free(pp_model *model);
 
 /* The table of robots a < b; NULL if they never collide. */

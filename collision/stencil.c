@@ -40,11 +40,13 @@ typedef struct {
     uint8_t *ways_of; /* by node: those that lead to a free cell */
 } stencil;
 
+static pp_knot knot_at(double time, pp_vec3 at) {
+    return (pp_knot){.time = time, .pose = {.at = at, .rotation = PP_NO_ROTATION}};
+}
+
 static bool ways_collide(const pp_world *world, const int robots[2], int first, pp_vec3 offset, int second) {
-    pp_knot knots[2][2] = {
-        {{0, {.rotation = PP_NO_ROTATION}}, {1, {.at = ways[first], .rotation = PP_NO_ROTATION}}},
-        {{0, {.at = offset, .rotation = PP_NO_ROTATION}},
-         {1, {.at = pp_add3(offset, ways[second]), .rotation = PP_NO_ROTATION}}}};
+    pp_knot knots[2][2] = {{knot_at(0, ways[0]), knot_at(1, ways[first])},
+                           {knot_at(0, offset), knot_at(1, pp_add3(offset, ways[second]))}};
     const pp_curve curves[] = {{.knots = knots[0], .count = 2}, {.knots = knots[1], .count = 2}};
     return pp_motions_collide(world, &world->bodies[robots[0]], &(pp_motion){&curves[0], 0, 1},
                               &world->bodies[robots[1]], &(pp_motion){&curves[1], 0, 1});

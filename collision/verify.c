@@ -95,18 +95,17 @@ static bool replay_robot(verifier *check, int robot, pp_fault *fault) {
     return true;
 }
 
-/* The same for a schedule, where the loss is the time of completion. */
+/* The same for a plan in real time, where the loss is the time of completion. */
 static bool replay_run(verifier *check, int robot, pp_fault *fault) {
     const pp_front *front = check->front;
     const pp_robot *own = &check->scene->robots[robot];
     repertoire *plans = &check->plans[robot];
-    double scale = front->scales[robot],
+    double scale = front->scales ? front->scales[robot] : 1,
            claimed = front->factors[front->factor_of[robot]].losses[front->member_of[robot]];
     if (!PP_NEW(&check->arena, plans->timelines, 1, fault) ||
         !PP_NEW(&check->arena, plans->first_row, 1, fault))
         return false;
-    if (!pp_timeline_of_run(&check->tracks[robot], front->starts[robot], scale, &check->arena,
-                            plans->timelines, fault)) {
+    if (!pp_timeline_of_timed(front, robot, &check->tracks[robot], &check->arena, plans->timelines, fault)) {
         REJECT(check->audit, "%s %s", own->name, fault->message);
         return fault->kind == PP_FAULT_INPUT;
     }
@@ -116,7 +115,7 @@ static bool replay_run(verifier *check, int robot, pp_fault *fault) {
     plans->of_row = plans->first_row;
     plans->box = pp_motion_box(&(pp_motion){path, 0, pp_curve_duration(path)});
     char overload[sizeof check->audit->problem] = "";
-    if (own->keeps_limits &&
+    if (own->keeps_limits && front->starts &&
         !pp_check_limits(own, front->starts[robot], scale, overload, sizeof overload, fault))
         return false;
     if (*overload) REJECT(check->audit, "%s", overload);
@@ -170,14 +169,14 @@ static bool meet_across_groups(void *job, const pp_task *task) {
     return true;
 }
 
-static bool may_matter(const verifier *check, int a, int b) {
+/* No gap between the two is less. It is -INFINITY if they must be checked whatever their distance. */
+static double least_gap(const verifier *check, int a, int b) {
 
     const pp_body *bodies = check->world.bodies;
-    if (pp_scene_lists_pair(check->scene, a, b) || pp_meet_on_lanes(check->scene, a, b)) return true;
+    if (pp_scene_lists_pair(check->scene, a, b) || pp_meet_on_lanes(check->scene, a, b)) return -INFINITY;
     double bound = sqrt(pp_box_nearest_squared(&check->plans[a].box, &check->plans[b].box)) -
                    bodies[a].reach - bodies[b].reach;
-    return pp_body_is_solid(&bodies[a]) && pp_body_is_solid(&bodies[b]) &&
-           bound < check->audit->min_clearance;
+    return pp_body_is_solid(&bodies[a]) && pp_body_is_solid(&bodies[b]) ? bound : INFINITY;
 }
 
 static void report(const verifier *check, const meeting *pair) {
@@ -205,13 +204,16 @@ static void report(const verifier *check, const meeting *pair) {
                found->entered->place.line, found->entered_at);
 }
 
-static bool check_pairs(verifier *check, bool within_groups, pp_control *control, pp_fault *fault) {
+static bool check_pairs(verifier *check, bool within_groups, bool near, pp_control *control,
+                        pp_fault *fault) {
     const int *factor_of = check->front->factor_of;
     check->meetings.count = 0;
     for (int a = 0; a < check->scene->robot_count; a++)
         for (int b = a + 1; b < check->scene->robot_count; b++) {
             meeting pair = {.robot = {a, b}, .encounter.gap = check->audit->min_clearance};
-            if ((factor_of[a] == factor_of[b]) == within_groups && may_matter(check, a, b) &&
+            if ((factor_of[a] == factor_of[b]) != within_groups) continue;
+            double gap = least_gap(check, a, b);
+            if ((gap <= check->scene->clearance) == near && gap < check->audit->min_clearance &&
                 !PP_PUSH(check->meetings, pair, fault))
                 return false;
         }
@@ -233,10 +235,10 @@ bool pp_verify_front(const pp_scene *scene, const pp_track *tracks, double dt, c
     bool ok = pp_world_build(scene, &check.arena, &check.world, fault) &&
               PP_NEW(&check.arena, check.plans, scene->robot_count, fault);
     for (int i = 0; ok && audit->valid && i < scene->robot_count; i++)
-        ok = (front->starts ? replay_run : replay_robot)(&check, i, fault);
-    /* Groups go first: their near misses let most other pairs be skipped. */
-    if (ok && audit->valid)
-        ok = check_pairs(&check, true, control, fault) && check_pairs(&check, false, control, fault);
+        ok = (pp_front_is_timed(front) ? replay_run : replay_robot)(&check, i, fault);
+    /* Neighbours within groups go first: their near misses let most other pairs be skipped. */
+    for (int turn = 0, turns = audit->valid ? 4 : 0; ok && turn < turns; turn++)
+        ok = check_pairs(&check, turn % 2 == 0, turn < 2, control, fault);
     free(check.meetings.items);
     pp_arena_free(&check.arena);
     return ok;

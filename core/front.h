@@ -12,6 +12,14 @@ typedef struct {
     int32_t choice; /* where several moves join two positions: which of them the steps up to here take */
 } pp_keyframe;
 
+/* Where a robot on a path is at some time. Between two it waits, or moves forwards or backwards at its own
+ * pace. */
+typedef struct {
+    double time, own;
+} pp_milestone;
+
+typedef PP_LIST(pp_milestone) pp_milestones;
+
 typedef struct {
     int *robots; /* ascending; a robot's index in this list is its member number */
     int robot_count;
@@ -35,6 +43,11 @@ typedef struct pp_front {
      */
     double *starts, *scales;
 
+    /* Likewise for the bounding-box method: a robot's milestones, from first_milestone[robot] up to the next.
+     */
+    pp_milestone *milestones;
+    int64_t *first_milestone;
+
     /* Set by pp_front_index. */
     int *factor_of, *member_of; /* by robot */
     const char *size_text;      /* decimal */
@@ -42,6 +55,9 @@ typedef struct pp_front {
 
     pp_arena arena;
 } pp_front;
+
+/* Are its plans in real time, and not in steps? */
+static inline bool pp_front_is_timed(const pp_front *front) { return front->starts || front->milestones; }
 
 /* Call once the factors are filled. Fails unless they hold each robot exactly once. */
 bool pp_front_index(pp_front *front, pp_fault *fault);

@@ -22,6 +22,10 @@ typedef struct {
     /* If not NULL, motion between waypoints is the cubic with these velocities at its ends: those of an arm's
      * coordinates, or of a rigid robot's x, y and z. */
     double *rates;
+
+    /* If not NULL: by how much the way to each waypoint turns, as a circular arc; 0 for a straight one. It is
+     * cut into chords that stay within `sag` of it. */
+    double *bends, sag;
 } pp_waypoints;
 
 typedef struct {
@@ -56,7 +60,7 @@ typedef struct {
     double speed, turn_rate;
     double acceleration; /* of a rigid robot; INFINITY if it has no limit */
     bool keeps_limits;   /* it is timed by its dynamics, so a schedule must respect its limits */
-    double stray;        /* a rigid robot with rates is never further from where linear motion would put it */
+    double stray; /* a rigid robot is never further from where linear motion between knots would put it */
     bool faces_tangent;
     pp_waypoints path; /* empty for a robot that has a roadmap, or only a duration */
     double duration;

@@ -14,7 +14,7 @@ void pp_solution_free(pp_solution *solution) {
 }
 
 bool pp_solution_is_comparable(const pp_solution *solution, pp_fault *fault) {
-    if (pp_is_scheduled(solution))
+    if (pp_is_scheduled(solution) || pp_is_boxed(solution))
         return pp_fail(fault, PP_FAULT_INPUT,
                        "--method %s gives one schedule and no front, so there is nothing to compare; use the "
                        "view 'gantt'",

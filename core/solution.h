@@ -21,6 +21,7 @@ typedef struct {
     double regions, colliding_moves, corners,
         events;        /* the conflicts, and the graph that they were reduced to */
     double cores;      /* on roadmaps */
+    int most_coupled;  /* robots that the bounding-box method had to search together */
     double nodes;      /* of the tree */
     bool gave_up_ties; /* the value is optimal, but a strategy of the same value may dominate this one */
 } pp_effort;
@@ -40,6 +41,8 @@ typedef struct {
 
     /* For the scheduling methods; `solver` is "" for the others. */
     char solver[16], model[16];
+
+    /* For those and the bounding-box method, whose boxes are its zones. */
     double bound; /* on the makespan */
     pp_zones zones;
 
@@ -52,6 +55,8 @@ typedef struct {
 
 /* Was it made by a scheduling method, whether or not that found a schedule? */
 static inline bool pp_is_scheduled(const pp_solution *solution) { return solution->solver[0] != '\0'; }
+
+static inline bool pp_is_boxed(const pp_solution *solution) { return strcmp(solution->method, "boxes") == 0; }
 
 void pp_solution_drop_fields(pp_solution *solution);
 void pp_solution_free(pp_solution *solution);

@@ -50,13 +50,43 @@ static bool add_run(const pp_front *front, const int *rows, int robot, const pp_
            PP_PUSH(*commands, ((command){end, robot, track->goal, false}), fault);
 }
 
+/* These robots stop anywhere, not at positions. A command's position is the index of its span. */
+static bool write_boxed_commands(const pp_scene *scene, const pp_timeline *timelines, FILE *out,
+                                 pp_fault *fault) {
+    PP_LIST(command) commands = {0};
+    bool ok = true;
+    for (int i = 0; i < scene->robot_count; i++)
+        for (int32_t span = 0; ok && span < timelines[i].count; span++)
+            ok = PP_PUSH(commands, ((command){timelines[i].spans[span].begin, i, span, false}), fault);
+    if (ok && commands.items) qsort(commands.items, commands.count, sizeof(command), by_time_then_robot);
+    if (ok) fputs("time,robot,command,own_time\n", out);
+    for (size_t k = 0; ok && k < commands.count; k++) {
+        const command *next = &commands.items[k];
+        const pp_motion *motion = &timelines[next->robot].spans[next->position].motion;
+        fprintf(out, "%s,", pp_number_text(next->time).text);
+        pp_write_csv_text(scene->robots[next->robot].name, out);
+        fprintf(out, ",%s,%s\n",
+                motion->to > motion->from   ? "GO"
+                : motion->to < motion->from ? "BACK"
+                                            : "STOP",
+                pp_number_text(motion->from).text);
+    }
+    free(commands.items);
+    return ok;
+}
+
 bool pp_export_commands(const pp_scene *scene, const pp_track *tracks, double dt, const pp_front *front,
                         const int *rows, FILE *out, pp_fault *fault) {
     command_list commands = {0};
     pp_arena checked = {0};
     pp_joint_columns joints = {0};
-    bool ok = pp_strategy_timelines(front, rows, tracks, dt, &checked, fault) &&
-              pp_find_joint_columns(scene, 0, scene->robot_count, &joints, fault);
+    const pp_timeline *timelines = pp_strategy_timelines(front, rows, tracks, dt, &checked, fault);
+    if (timelines && front->milestones) {
+        bool written = write_boxed_commands(scene, timelines, out, fault);
+        pp_arena_free(&checked);
+        return written;
+    }
+    bool ok = timelines && pp_find_joint_columns(scene, 0, scene->robot_count, &joints, fault);
     for (int i = 0; ok && i < scene->robot_count; i++)
         ok = front->starts ? add_run(front, rows, i, &tracks[i], &commands, fault)
                            : add_plan(front, rows, i, dt, &commands, fault);

@@ -75,7 +75,8 @@ static bool repeat_path(pp_scene_reader *in, const pp_node *node, pp_robot *robo
     for (int k = 0; k < path->count; k++) path->poses[k] = once[k == 0 ? 0 : (k - 1) % each + 1];
     return repeat_rows(in, each, cycles, 1, path->times ? &path->times[each] : NULL, &path->times) &&
            repeat_rows(in, each, cycles, width, advance, &path->joints) &&
-           repeat_rows(in, each, cycles, width, NULL, &path->rates);
+           repeat_rows(in, each, cycles, width, NULL, &path->rates) &&
+           repeat_rows(in, each, cycles, 1, NULL, &path->bends);
 }
 
 bool pp_read_cycles(pp_scene_reader *in, const pp_node *node, pp_robot *robot) {

@@ -61,6 +61,17 @@ bool pp_read_waypoints(pp_scene_reader *in, const pp_node *node, bool timed, pp_
 /* Checks that it is one of those two. `file` gets the name, or NULL for inline rows. */
 bool pp_read_rows_source(pp_scene_reader *in, const pp_node *node, bool timed, const pp_node **file);
 
+/* A point of a path, and the angle of the arc that leads to it. */
+typedef struct {
+    pp_pose pose;
+    double bend;
+} pp_waypoint;
+
+typedef PP_LIST(pp_waypoint) pp_waypoint_list;
+
+/* Appends the points of an {arc: ...}, which begins at the last one. */
+bool pp_read_arc(pp_scene_reader *in, const pp_node *node, bool timed, pp_waypoint_list *points);
+
 /* One point of a path, as [x, y] or the like. */
 bool pp_read_pose(pp_scene_reader *in, const pp_node *node, pp_pose *pose);
 

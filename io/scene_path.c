@@ -84,7 +84,32 @@ bool pp_read_pose(pp_scene_reader *in, const pp_node *node, pp_pose *pose) {
     return read_inline_row(in, node, false, &row) && make_pose(in, &row, false, pose);
 }
 
+static bool has_arcs(const pp_node *node) {
+    for (int k = 0; node->kind == PP_NODE_LIST && k < node->count; k++)
+        if (node->items[k]->kind == PP_NODE_MAP) return true;
+    return false;
+}
+
+static bool read_with_arcs(pp_scene_reader *in, const pp_node *node, bool timed, pp_waypoints *waypoints) {
+    pp_waypoint_list points = {0};
+    bool ok = true;
+    for (int k = 0; ok && k < node->count; k++) {
+        pp_waypoint point = {0};
+        ok = node->items[k]->kind == PP_NODE_MAP ? pp_read_arc(in, node->items[k], timed, &points)
+                                                 : timed || (pp_read_pose(in, node->items[k], &point.pose) &&
+                                                             PP_PUSH(points, point, in->fault));
+    }
+    ok = ok && PP_NEW(&in->scene->arena, waypoints->poses, points.count, in->fault) &&
+         PP_NEW(&in->scene->arena, waypoints->bends, points.count, in->fault);
+    for (size_t k = 0; ok && k < points.count; k++)
+        waypoints->poses[k] = points.items[k].pose, waypoints->bends[k] = points.items[k].bend;
+    waypoints->count = (int)points.count;
+    free(points.items);
+    return ok;
+}
+
 bool pp_read_waypoints(pp_scene_reader *in, const pp_node *node, bool timed, pp_waypoints *waypoints) {
+    if (has_arcs(node)) return read_with_arcs(in, node, timed, waypoints);
     pp_arena *arena = &in->scene->arena;
     pp_rows rows = {0};
     bool ok = read_rows(in, node, timed, &rows) && PP_NEW(arena, waypoints->poses, rows.count, in->fault) &&

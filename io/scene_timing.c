@@ -163,6 +163,8 @@ bool pp_read_timing(pp_scene_reader *in, const pp_node *node, pp_robot *robot) {
     const timing_keys keys = find_keys(node);
     bool loses_tangent = robot->faces_tangent && keys.timing;
     robot->keeps_limits = keys.timing || keys.dynamics;
+    robot->path.sag = in->scene->tolerance / 8;
+    if (robot->path.bends && !keys.timing) robot->stray = robot->path.sag;
     return check_keys(in, &keys, robot) &&
            pp_node_number(keys.acceleration, "acceleration", PP_POSITIVE, &robot->acceleration, in->fault) &&
            (!keys.range || read_range(in, keys.range, robot->time_scale)) &&

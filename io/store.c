@@ -36,6 +36,7 @@ static bool save(const pp_model *model, const pp_solution *solution, FILE *out, 
     pp_write_tables(&h5, file, model);
     pp_write_solution(&h5, file, model, solution);
     pp_write_schedule(&h5, file, solution);
+    pp_write_boxes(&h5, file, solution);
     bool ok = pp_h5_end(&h5);
     if (ok) fwrite(image.bytes, 1, image.size, out);
     free(image.bytes);
@@ -101,6 +102,7 @@ static bool load(pp_store *store, pp_model *model, pp_solution *solution, pp_fau
     pp_read_tables(&h5, store->file, model);
     pp_read_solution(&h5, store->file, model, solution);
     pp_read_schedule(&h5, store->file, model, solution);
+    pp_read_boxes(&h5, store->file, model, solution);
     return pp_h5_end(&h5);
 }
 

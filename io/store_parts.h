@@ -28,6 +28,15 @@ void pp_read_solution(pp_h5 *h5, hid_t file, pp_model *model, pp_solution *solut
 void pp_write_schedule(pp_h5 *h5, hid_t file, const pp_solution *solution);
 void pp_read_schedule(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution *solution);
 
+/* /boxes */
+void pp_write_boxes(pp_h5 *h5, hid_t file, const pp_solution *solution);
+void pp_read_boxes(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution *solution);
+
+/* The zones in either of those */
+void pp_write_zones(pp_h5 *h5, hid_t group, const pp_zones *zones);
+void pp_read_zones(pp_h5 *h5, hid_t group, pp_solution *solution);
+void pp_read_zone_links(pp_h5 *h5, hid_t group, const pp_scene *scene, pp_solution *solution);
+
 /* /groups/<g>/field */
 void pp_write_field(pp_h5 *h5, hid_t group, const pp_factor *factor, const pp_field *field);
 void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state, pp_arena *arena,

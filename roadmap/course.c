@@ -84,7 +84,7 @@ pp_pose pp_robot_pose(const pp_robot *robot, const pp_motion *motion) {
         const pp_frame tip = pp_link_frame(robot->arm, robot->arm->tip, coordinates);
         return pp_pose_of_frame(&tip);
     }
-    pp_pose pose = pp_motion_pose(motion, 0);
+    pp_pose pose = pp_curve_true_pose(motion->curve, motion->from);
     int k = path->rates ? pp_waypoint_before(path, motion->from) : 0;
     if (!path->rates || k + 1 == path->count) return pose;
     const pp_vec3 from = path->poses[k].at, to = path->poses[k + 1].at;

@@ -6,6 +6,7 @@
 typedef struct {
     double time;
     pp_pose pose; /* headings are unwound, so they interpolate */
+    double bend;  /* the angle of the arc whose chord leads to the next knot, or 0 */
 } pp_knot;
 
 /* Linear between knots. Times rise strictly from 0. */
@@ -29,7 +30,13 @@ static inline double pp_curve_duration(const pp_curve *curve) { return curve->kn
 /* The seconds that a robot's path, trajectory or duration takes. */
 bool pp_path_duration(const pp_robot *robot, double *duration, pp_fault *fault);
 
+/* The last knot at or before an own time, or the first. */
+const pp_knot *pp_curve_knot_before(const pp_curve *curve, double time);
+
 pp_pose pp_curve_pose(const pp_curve *curve, double time);
+
+/* On the arcs themselves, and not on their chords. */
+pp_pose pp_curve_true_pose(const pp_curve *curve, double time);
 
 /* The whole steps of at most dt that a duration takes. */
 double pp_step_count(double duration, double dt);

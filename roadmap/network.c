@@ -20,7 +20,7 @@ static bool build_edge_curve(const pp_robot *robot, const pp_edge *edge, pp_aren
 
     /* A stated length sets the time, and the poses only say where to draw the robot. */
     double duration = edge->length / robot->speed, drawn = pp_curve_duration(curve);
-    if (drawn == 0) curve->knots[curve->count++] = (pp_knot){duration, curve->knots->pose};
+    if (drawn == 0) curve->knots[curve->count++] = (pp_knot){.time = duration, .pose = curve->knots->pose};
     for (int k = 1; drawn > 0 && k < curve->count; k++)
         curve->knots[k].time = curve->knots[k].time / drawn * duration;
     if (duration == 0) curve->count = 1;

@@ -147,7 +147,7 @@ bool pp_route_build(const pp_robot *robot, double blend, pp_arena *arena, pp_rou
     draw_line(&path, blend - 3 * slack, finest, &route->line);
     for (int k = 0; !robot->arm && k < path.count; k++)
         route->turning.knots[route->turning.count++] =
-            (pp_knot){path.distances[k], path.rows.curve.knots[path.kept[k]].pose};
+            (pp_knot){.time = path.distances[k], .pose = path.rows.curve.knots[path.kept[k]].pose};
     return true;
 }
 

@@ -80,8 +80,8 @@ bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t ke
     return ok;
 }
 
-bool pp_timeline_of_run(const pp_track *track, double start, double scale, pp_arena *arena,
-                        pp_timeline *timeline, pp_fault *fault) {
+static bool build_run(const pp_track *track, double start, double scale, pp_arena *arena,
+                      pp_timeline *timeline, pp_fault *fault) {
     if (!(start >= 0 && scale > 0))
         return pp_fail(fault, PP_FAULT_INPUT, "starts at %g s with a scale of %g", start, scale);
     double duration = pp_curve_duration(track->curves), end = start + scale * duration;
@@ -95,10 +95,41 @@ bool pp_timeline_of_run(const pp_track *track, double start, double scale, pp_ar
     return true;
 }
 
+static bool build_from_milestones(const pp_curve *curve, const pp_milestone *at, int64_t count,
+                                  pp_arena *arena, pp_timeline *timeline, pp_fault *fault) {
+    double duration = pp_curve_duration(curve);
+    if (count == 0 || at->time != 0 || at->own != 0)
+        return pp_fail(fault, PP_FAULT_INPUT, "does not begin at its start");
+    const pp_milestone *last = at + count - 1;
+    if (!(fabs(last->own - duration) <= 1e-12 * duration))
+        return pp_fail(fault, PP_FAULT_INPUT, "does not end at its goal");
+    *timeline = (pp_timeline){0};
+    if (!PP_NEW(arena, timeline->spans, count, fault)) return false;
+    for (; at < last; at++) {
+        double seconds = at[1].time - at->time;
+        if (!(seconds > 0 && at[1].time < 1e100 && at[1].own >= 0 && at[1].own <= duration * (1 + 1e-12) &&
+              fabs(at[1].own - at->own) <= seconds + 1e-9 * at[1].time))
+            return pp_fail(fault, PP_FAULT_INPUT,
+                           "cannot get from its own time %.9g at %.9g s to %.9g at %.9g s", at->own, at->time,
+                           at[1].own, at[1].time);
+        timeline->spans[timeline->count++] = (pp_span){at->time, at[1].time, {curve, at->own, at[1].own}};
+    }
+    timeline->spans[timeline->count++] = (pp_span){last->time, INFINITY, {curve, duration, duration}};
+    return true;
+}
+
+bool pp_timeline_of_timed(const pp_front *front, int robot, const pp_track *track, pp_arena *arena,
+                          pp_timeline *timeline, pp_fault *fault) {
+    if (front->starts)
+        return build_run(track, front->starts[robot], front->scales[robot], arena, timeline, fault);
+    const int64_t *first = front->first_milestone + robot;
+    return build_from_milestones(track->curves, front->milestones + first[0], first[1] - first[0], arena,
+                                 timeline, fault);
+}
+
 static bool build_in_strategy(const pp_front *front, const int *rows, int robot, const pp_track *track,
                               double dt, pp_arena *arena, pp_timeline *timeline, pp_fault *fault) {
-    if (front->starts)
-        return pp_timeline_of_run(track, front->starts[robot], front->scales[robot], arena, timeline, fault);
+    if (pp_front_is_timed(front)) return pp_timeline_of_timed(front, robot, track, arena, timeline, fault);
     const pp_factor *factor = &front->factors[front->factor_of[robot]];
     if (!factor->first_key)
         return pp_fail(fault, PP_FAULT_INPUT, "was not kept: the result was computed without plans");

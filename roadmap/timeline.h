@@ -26,9 +26,10 @@ bool pp_plan_from_moves(const pp_track *track, const int32_t *moves, size_t coun
 bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t key_count, double dt,
                        pp_arena *arena, pp_timeline *timeline, pp_fault *fault);
 
-/* For a robot on a path that starts once, and then runs through at one pace. */
-bool pp_timeline_of_run(const pp_track *track, double start, double scale, pp_arena *arena,
-                        pp_timeline *timeline, pp_fault *fault);
+/* For a robot of a front that is timed. Fails with an input fault unless it gets from start to goal at a pace
+ * that it may have. */
+bool pp_timeline_of_timed(const pp_front *front, int robot, const pp_track *track, pp_arena *arena,
+                          pp_timeline *timeline, pp_fault *fault);
 
 /* Every robot's timeline in one strategy. */
 pp_timeline *pp_strategy_timelines(const pp_front *front, const int *rows, const pp_track *tracks, double dt,
