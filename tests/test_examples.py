@@ -2,6 +2,9 @@
 import collections
 import math
 
+import h5py
+import pytest
+
 from objectives import exact_rows, is_supported
 from program import ROOT
 
@@ -85,4 +88,29 @@ def test_speeding_up_the_scara_ends_the_job_sooner_than_any_strategy(cli):
     scaled = cli.json("solve", WORKCELL, "--method", "time-scaling", "-o", "run.h5")
     welder, tacker, feeder = scaled["scales"]
     assert scaled["value"] < soonest - 0.5 and welder == 1 and tacker > 0.99 and feeder < 0.8
+    cli.verify()
+
+
+def test_the_car_park_has_an_aisle_for_each_component_and_cars_that_face_their_way(cli):
+    answer = cli.json("solve", ROOT / "examples" / "car-park.yaml", "--method", "boxes", "-o", "run.h5")
+    cars = next(trajectories(cli, answer))
+    with h5py.File(cli.folder / "run.h5") as result:
+        names = list(cars)
+        meetings = {(names[a], names[b]) for a, b in result["boxes/zone_robots"]}
+    assert len(cars) == 27 and {a[0] + b[0] for a, b in meetings} == {"aa", "bb", "cc"}
+    assert set(cars) - {name for pair in meetings for name in pair} == {"kerb1", "kerb2"}
+    for name, rows in cars.items():
+        turn = abs(rows[-1]["heading"] - rows[0]["heading"])
+        assert turn == pytest.approx(math.pi if "kerb" in name else math.pi / 2, abs=0.02)
+    assert cars["a-in1"][-1]["y"] == pytest.approx(cars["a-out5"][0]["y"])
+    assert cars["a-in1"][-1]["x"] == pytest.approx(cars["a-out5"][0]["x"])
+    assert cli.verify()["min_clearance"] >= 0.19
+
+
+def test_the_van_has_to_back_up(cli):
+    scene = ROOT / "examples" / "back-up.yaml"
+    assert "--method boxes" in cli.json("solve", scene, code=3)["reason"]
+    van = next(trajectories(cli, cli.json("solve", scene, "--method", "boxes", "-o", "run.h5")))["van"]
+    places = [row["x"] for row in van]
+    assert max(max(places[:k + 1]) - x for k, x in enumerate(places)) > 4
     cli.verify()

@@ -2,6 +2,7 @@
 
 #include "core/format.h"
 #include "viz/bundle.h"
+#include "viz/components.h"
 
 enum { LONGEST_TURNED_NAME = 84, PANEL_GAP = 8 };
 
@@ -12,6 +13,7 @@ typedef struct {
     const pp_subject *subject;
     const pp_front *front;
     const pp_column_overlay *overlay;
+    const pp_colour *colours;
     int robots[PP_MOST_COLUMNS], count;
     pp_range excesses, losses;
     int first, end; /* the columns of the row being drawn */
@@ -30,7 +32,8 @@ static bool choose_robots(chart *c) {
     ranked_factor *ranked;
     if (!PP_NEW(&c->canvas->arena, ranked, c->front->factor_count, c->canvas->fault)) return false;
     for (int g = 0; g < c->front->factor_count; g++)
-        ranked[g] = (ranked_factor){g, c->front->factors[g].size};
+        ranked[g] = (ranked_factor){g, c->front->milestones ? c->front->factors[g].robot_count
+                                                            : c->front->factors[g].size};
     qsort(ranked, (size_t)c->front->factor_count, sizeof *ranked, by_size);
     for (int g = 0; g < c->front->factor_count; g++) {
         const pp_factor *factor = &c->front->factors[ranked[g].factor];
@@ -99,7 +102,7 @@ static bool draw_lines(const chart *c, const pp_panel *panel) {
     for (int k = c->first; k < c->end && column_width(panel) > 24; k++)
         pp_draw_line(c->canvas, pp_panel_point(panel, k, c->excesses.low),
                      pp_panel_point(panel, k, c->excesses.high),
-                     (pp_style){.line = pp_faded(pp_robot_colour(c->robots[k]), 0.45), .width = 0.8});
+                     (pp_style){.line = pp_faded(c->colours[c->robots[k]], 0.45), .width = 0.8});
     if (c->overlay)
         return c->overlay->draw(
             &(pp_column_row){panel, c->robots, c->count, c->first, c->end, column_width(panel)},
@@ -111,7 +114,7 @@ static bool draw_lines(const chart *c, const pp_panel *panel) {
     for (int k = c->first; k < c->end; k++)
         pp_draw_mark(c->canvas, line_point(c, panel, k, chosen_row(c, k)),
                      (pp_style){.line = PP_INK,
-                                .fill = pp_robot_colour(c->robots[k]),
+                                .fill = c->colours[c->robots[k]],
                                 .width = 0.8,
                                 .mark = PP_MARK_DISC,
                                 .radius = pp_least(column_width(panel) / 4, 3.8)});
@@ -125,7 +128,7 @@ static void draw_bars(const chart *c, const pp_panel *panel) {
         double unhindered = pp_least(pp_unhindered_loss(c->subject, c->robots[k]), loss);
         pp_vec2 top = pp_panel_point(panel, k, loss);
         double middle = pp_panel_point(panel, k, unhindered).y, bottom = pp_panel_point(panel, k, 0).y;
-        pp_colour colour = pp_robot_colour(c->robots[k]);
+        pp_colour colour = c->colours[c->robots[k]];
         pp_draw_box(c->canvas, (pp_box){top.x - width / 2, top.y, width, bottom - top.y},
                     (pp_style){.fill = pp_faded(colour, 0.3), .line = colour, .width = 0.8});
         pp_draw_box(c->canvas, (pp_box){top.x - width / 2, top.y, width, middle - top.y},
@@ -206,7 +209,7 @@ bool pp_draw_columns(pp_canvas *canvas, const pp_subject *subject, pp_column_pan
                      pp_legend *legend) {
     chart c = {
         .canvas = canvas, .subject = subject, .front = &subject->solution->front, .overlay = panels.overlay};
-    if (!choose_robots(&c)) return false;
+    if (!choose_robots(&c) || !(c.colours = pp_subject_colours(canvas, subject))) return false;
     if (c.count == 0) return true;
     find_ranges(&c);
     int rows = (c.count + PP_COLUMNS_PER_ROW - 1) / PP_COLUMNS_PER_ROW, columns = (c.count + rows - 1) / rows;

@@ -33,6 +33,6 @@ typedef struct {
 /* Sentences, each after a space, on how groups make a strategy and which are left out. */
 pp_label pp_describe_groups(const pp_front *front);
 
-/* Shows PP_MOST_COLUMNS robots at most, from the groups with the most strategies. */
+/* Shows PP_MOST_COLUMNS robots at most, from the groups with the most strategies, or a fleet's largest. */
 bool pp_draw_columns(pp_canvas *canvas, const pp_subject *subject, pp_column_panels panels,
                      pp_legend *legend);

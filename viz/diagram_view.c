@@ -11,9 +11,6 @@
 
 enum { MOST_PAIRS = 12, WAYPOINT_ROOM = 12 };
 
-#define START ((pp_style){.fill = PP_INK, .mark = PP_MARK_DISC, .radius = 3})
-#define GOAL ((pp_style){.line = PP_INK, .fill = PP_PAPER, .width = 1.1, .mark = PP_MARK_SQUARE, .radius = 3})
-
 typedef struct {
     const pp_pair *pair;
     pp_itinerary ways[2];
@@ -193,13 +190,13 @@ static bool draw_pair(sheet *s, const ranked_pair *ranked, pp_box box) {
     const pp_solution *solution = s->subject->solution;
     const pp_table *table = &ranked->pair->table;
     if (!pp_draw_regions(&panel, table, ranked->ways)) return false;
-    pp_draw_zones(&panel, &solution->zones, ranked->pair->robot);
+    pp_draw_zones(&panel, &solution->zones, ranked->pair->robot, PP_ZONE_OUTLINE);
     if (!draw_strategies(s, &panel, ranked)) return false;
     /* Corners guide robots that move in steps, which those of a schedule do not. */
     if (!pp_is_scheduled(solution) && !pp_draw_corners(&panel, table, ranked->ways, &s->corners))
         return false;
-    pp_draw_mark(s->canvas, pp_panel_point(&panel, 0, 0), START);
-    pp_draw_mark(s->canvas, pp_panel_point(&panel, durations[0], durations[1]), GOAL);
+    pp_draw_mark(s->canvas, pp_panel_point(&panel, 0, 0), PP_START_MARK);
+    pp_draw_mark(s->canvas, pp_panel_point(&panel, durations[0], durations[1]), PP_GOAL_MARK);
     pp_panel_end(&panel);
     for (int side = 0; side < 2; side++)
         pp_draw_waypoints(&panel, s->subject->model->scene->robots[ranked->pair->robot[side]].roadmap,
@@ -248,6 +245,7 @@ static void draw_heading(const sheet *s) {
 }
 
 bool pp_draw_diagram(pp_canvas *canvas, const pp_subject *subject) {
+    if (pp_is_boxed(subject->solution)) return pp_draw_boxes(canvas, subject);
     sheet s = {.canvas = canvas, .subject = subject};
     if (!pp_chosen_timelines(canvas, subject, &s.timelines) || !find_pairs(&s)) return false;
     draw_heading(&s);
@@ -271,8 +269,8 @@ bool pp_draw_diagram(pp_canvas *canvas, const pp_subject *subject) {
     if (s.timelines) pp_legend_add(&legend, PP_CHOSEN_LINE, pp_chosen_label(subject).text);
     if (s.has_others)
         pp_legend_add(&legend, PP_OTHER_LINE, s.timelines ? "other strategies" : "the group's strategies");
-    pp_legend_add(&legend, START, "start");
-    pp_legend_add(&legend, GOAL, "goal");
+    pp_legend_add(&legend, PP_START_MARK, "start");
+    pp_legend_add(&legend, PP_GOAL_MARK, "goal");
     pp_legend_draw(canvas, &legend);
     return true;
 }

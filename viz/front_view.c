@@ -1,6 +1,7 @@
 /* The front: which chart suits how many robots. */
 #include "viz/views.h"
 
+#include "core/format.h"
 #include "viz/columns.h"
 #include "viz/scatter.h"
 
@@ -33,10 +34,18 @@ static bool draw_columns(pp_canvas *canvas, const pp_subject *subject, pp_column
 /* One schedule has no trade-offs to show, so bars will do while they fit. */
 static bool draw_schedule(pp_canvas *canvas, const pp_subject *subject) {
     bool has_bars = subject->solution->front.robot_count <= PP_COLUMNS_PER_ROW;
-    pp_draw_heading(canvas, subject, "Losses of the schedule",
-                    pp_label_of("A robot's loss is its arrival time, and its extra loss is its start time.%s",
-                                pp_describe_groups(&subject->solution->front).text)
-                        .text);
+    const pp_front *front = &subject->solution->front;
+    bool is_boxed = pp_is_boxed(subject->solution);
+    pp_label note =
+        pp_label_of("A robot's loss is its arrival time, and its extra loss is %s.",
+                    is_boxed ? "the time that it waits, backs up and makes up the ground" : "its start time");
+    if (!is_boxed)
+        pp_append(note.text, sizeof note.text, "%s", pp_describe_groups(front).text);
+    else if (front->robot_count > PP_MOST_COLUMNS)
+        pp_append(note.text, sizeof note.text, " Only %d robots are shown, from the largest components.",
+                  PP_MOST_COLUMNS);
+    pp_draw_heading(canvas, subject, pp_label_of("Losses of %s", pp_chosen_label(subject).text).text,
+                    note.text);
     return draw_columns(canvas, subject, (pp_column_panels){.lines = !has_bars, .bars = has_bars});
 }
 
@@ -48,7 +57,7 @@ bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject) {
                         "The scene and diagram views show where the robots meet.");
         return true;
     }
-    if (pp_is_scheduled(subject->solution)) return draw_schedule(canvas, subject);
+    if (pp_front_is_timed(front)) return draw_schedule(canvas, subject);
     pp_label note = pp_label_of("Extra loss is what the other robots add to a robot's loss.%s",
                                 pp_describe_groups(front).text);
     pp_draw_heading(canvas, subject,

@@ -2,6 +2,7 @@
 #include "viz/views.h"
 
 #include "core/format.h"
+#include "viz/components.h"
 #include "viz/gantt_rows.h"
 #include "viz/legend.h"
 
@@ -17,6 +18,8 @@ enum {
 #define MAKESPAN ((pp_style){.line = PP_INK, .width = 1})
 #define BOUND ((pp_style){.line = PP_INK, .width = 1, .dash = 3})
 #define ARRIVAL ((pp_style){.fill = PP_INK, .mark = PP_MARK_DIAMOND, .radius = 3})
+#define BACKING ((pp_style){.fill = PP_INK})
+#define BACKING_ARROW ((pp_style){.fill = PP_PAPER, .mark = PP_MARK_ARROW, .radius = 3})
 #define PLACE ((pp_style){.fill = PP_GREY(0.88), .line = PP_GREY(0.5), .width = 0.5})
 #define ARROW_LINE ((pp_style){.line = pp_faded(PP_INK, 0.7), .width = 0.6})
 #define ARROW_HEAD ((pp_style){.fill = PP_INK, .mark = PP_MARK_ARROW, .radius = 2.2})
@@ -37,12 +40,13 @@ typedef struct {
     pp_canvas *canvas;
     const pp_subject *subject;
     const pp_timeline *timelines;
+    const pp_colour *colours;
     int robots;
     double makespan;
     pp_passings passings;
     pp_gantt_layout layout;
     pp_panel panel;
-    bool has_waits, has_late_starts, has_lone_zones; /* among what has been drawn */
+    bool has_waits, has_backing, has_late_starts, has_lone_zones; /* among what has been drawn */
     pp_passing arrows[MOST_ARROWS];
     int arrow_count;
 } chart;
@@ -60,10 +64,21 @@ static double bar_middle(const chart *c, int robot) {
     return c->panel.box.top + c->layout.rows[robot].top + c->layout.bar / 2;
 }
 
+static void draw_backing(chart *c, int robot, const pp_span *span) {
+    pp_box box = box_over(c, (pp_range){span->begin, span->end}, c->layout.rows[robot].top, c->layout.bar);
+    pp_style arrow = BACKING_ARROW;
+    arrow.radius = 0.35 * box.height;
+    pp_draw_box(c->canvas, box, BACKING);
+    if (box.width > box.height)
+        pp_draw_turned_mark(c->canvas, (pp_vec2){box.left + box.width / 2, bar_middle(c, robot)},
+                            (pp_vec2){-1, 0}, arrow);
+    c->has_backing = true;
+}
+
 static void draw_bar(chart *c, int robot) {
     const pp_timeline *timeline = &c->timelines[robot];
     const pp_span *span = timeline->spans;
-    pp_colour colour = pp_robot_colour(robot);
+    pp_colour colour = c->colours[robot];
     double top = c->layout.rows[robot].top, y = bar_middle(c, robot), arrival = pp_timeline_arrival(timeline);
     if (pp_span_waits(span)) {
         pp_draw_line(c->canvas, (pp_vec2){x_at(c, 0), y}, (pp_vec2){x_at(c, span->end), y},
@@ -75,6 +90,7 @@ static void draw_bar(chart *c, int robot) {
     pp_draw_box(c->canvas, box_over(c, (pp_range){span->begin, arrival}, top, c->layout.bar),
                 moving_style(colour));
     for (; span < timeline->spans + timeline->count; span++) {
+        if (pp_is_boxed(c->subject->solution) && pp_span_backs_up(span)) draw_backing(c, robot, span);
         if (!pp_span_waits(span)) continue;
         pp_draw_box(c->canvas,
                     box_over(c, (pp_range){span->begin, span->end}, top + 0.4, c->layout.bar - 0.8),
@@ -163,7 +179,8 @@ static void draw_upright(const chart *c, double time, pp_style style) {
 }
 
 static bool has_open_bound(const chart *c) {
-    return pp_is_scheduled(c->subject->solution) && c->subject->solution->status != PP_STATUS_OPTIMAL;
+    return pp_front_is_timed(&c->subject->solution->front) &&
+           c->subject->solution->status != PP_STATUS_OPTIMAL;
 }
 
 static void draw_rows(chart *c) {
@@ -248,6 +265,9 @@ static pp_label explain(const chart *c) {
         has_links |= scene->robots[stay->robot].arm && stay->zone && stay->zone->link_count > 0;
     }
     pp_label note = {""};
+    if (pp_is_boxed(c->subject->solution) &&
+        pp_colours_components(pp_count_components(&c->subject->solution->front)))
+        note = pp_label_of("Colours are the components', as in the scene view. ");
     if (c->passings.stay_count > 0)
         pp_append(note.text, sizeof note.text,
                   "Under a robot's bar are its times in the zones that it shares. ");
@@ -272,6 +292,10 @@ static void draw_legends(const chart *c) {
     if (c->has_late_starts) pp_legend_add(&times, unstarted_style(PP_SOFT_INK), "not started");
     pp_legend_add(&times, moving_style(PP_SOFT_INK), "moving");
     if (c->has_waits) pp_legend_add(&times, waiting_style(PP_SOFT_INK), "waiting");
+    if (c->has_backing) {
+        pp_legend_add(&times, BACKING_ARROW, "backing up");
+        times.entries[times.count - 1].under = BACKING;
+    }
     pp_legend_add(&times, ARRIVAL, "arrival");
     pp_legend_add(&times, MAKESPAN, pp_label_of("makespan, %.7g s", c->makespan).text);
     if (has_open_bound(c))
@@ -298,7 +322,9 @@ bool pp_draw_gantt(pp_canvas *canvas, const pp_subject *subject) {
         return true;
     }
     for (int i = 0; i < c.robots; i++) c.makespan = pp_most(c.makespan, pp_timeline_arrival(&c.timelines[i]));
-    if (!pp_find_passings(canvas, subject, c.timelines, &c.passings) ||
+    /* A robot that may back up can enter a box many times, and a refined pair has hundreds of them. */
+    if ((!pp_is_boxed(subject->solution) && !pp_find_passings(canvas, subject, c.timelines, &c.passings)) ||
+        !(c.colours = pp_subject_colours(canvas, subject)) ||
         !pp_lay_out_gantt(canvas, c.timelines, c.robots, &c.passings, &c.layout))
         return false;
     choose_arrows(&c);

@@ -16,6 +16,11 @@ void pp_legend_add(pp_legend *legend, pp_style style, const char *text) {
     legend->entries[legend->count++].label = pp_label_of("%s", text);
 }
 
+void pp_explain_backing(pp_legend *legend) {
+    pp_legend_add(legend, PP_BACKING_ARROW, "backing up");
+    legend->entries[legend->count - 1].under = PP_BACKING_LINE;
+}
+
 static void draw_sample(pp_canvas *canvas, pp_vec2 at, pp_style style) {
     if (style.mark != PP_MARK_NONE)
         pp_draw_mark(canvas, (pp_vec2){at.x + SAMPLE_WIDTH - 6, at.y}, style);

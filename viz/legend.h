@@ -18,6 +18,8 @@ typedef struct {
 /* The sample is the style's mark if it has one, else a patch if it has a fill, else a line. */
 void pp_legend_add(pp_legend *legend, pp_style style, const char *text);
 
+void pp_explain_backing(pp_legend *legend);
+
 void pp_legend_draw(pp_canvas *canvas, const pp_legend *legend);
 
 /* As one column, in a place that the page already has. */

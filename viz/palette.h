@@ -1,4 +1,4 @@
-/* Colours. Hues stand for robots and for nothing else, so all the rest is grey. */
+/* Colours. Hues stand for robots or their components and for nothing else, so all the rest is grey. */
 #pragma once
 
 typedef struct {
@@ -20,4 +20,9 @@ pp_colour pp_robot_colour(int robot);
 static inline pp_colour pp_faded(pp_colour colour, double alpha) {
     colour.alpha *= alpha;
     return colour;
+}
+
+/* For small letters beside a line of that colour. */
+static inline pp_colour pp_darkened(pp_colour hue) {
+    return (pp_colour){0.75 * hue.red, 0.75 * hue.green, 0.75 * hue.blue, 1};
 }

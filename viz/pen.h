@@ -32,3 +32,11 @@ void pp_draw_turned_mark(pp_canvas *canvas, pp_vec2 at, pp_vec2 direction, pp_st
 /* The styles that all views share. */
 #define PP_CHOSEN_LINE ((pp_style){.line = PP_INK, .width = 1.8})
 #define PP_OTHER_LINE ((pp_style){.line = PP_GREY(0.42), .width = 0.6})
+#define PP_BACKING_LINE ((pp_style){.line = PP_INK, .width = 3.4})
+#define PP_BACKING_ARROW                                                                                     \
+    ((pp_style){.line = PP_PAPER, .fill = PP_INK, .width = 0.6, .mark = PP_MARK_ARROW, .radius = 6.5})
+
+/* The ends of a coordination diagram. */
+#define PP_START_MARK ((pp_style){.fill = PP_INK, .mark = PP_MARK_DISC, .radius = 3})
+#define PP_GOAL_MARK                                                                                         \
+    ((pp_style){.line = PP_INK, .fill = PP_PAPER, .width = 1.1, .mark = PP_MARK_SQUARE, .radius = 3})

@@ -14,8 +14,10 @@ typedef struct {
     int count;
 } ruler;
 
+int pp_region_cells(double length) { return (int)(length * CELLS_PER_UNIT); }
+
 static ruler ruler_of(const pp_itinerary *way, pp_range range, double length) {
-    int count = (int)(length * CELLS_PER_UNIT);
+    int count = pp_region_cells(length);
     return (ruler){way, range.low, pp_range_size(range) / count, count};
 }
 
@@ -90,17 +92,23 @@ static void trace_outline(const pp_panel *panel, uint8_t *cells, const ruler *x,
     cairo_close_path(panel->canvas->cairo);
 }
 
+void pp_draw_cells(const pp_panel *panel, uint8_t *cells) {
+    ruler x = ruler_of(NULL, panel->x.range, panel->box.width),
+          y = ruler_of(NULL, panel->y.range, panel->box.height);
+    for (int i = 1; i < x.count; i++)
+        for (int j = 1; j < y.count; j++)
+            if (cells[i * y.count + j] == BLOCKED && cells[i * y.count + j - 1] == FREE)
+                trace_outline(panel, cells, &x, &y, i, j);
+    pp_paint(panel->canvas, PP_REGION_STYLE);
+}
+
 bool pp_draw_regions(const pp_panel *panel, const pp_table *table, const pp_itinerary ways[2]) {
     ruler x = ruler_of(&ways[0], panel->x.range, panel->box.width);
     ruler y = ruler_of(&ways[1], panel->y.range, panel->box.height);
     uint8_t *cells;
     if (!PP_ALLOC(cells, (size_t)x.count * y.count, panel->canvas->fault)) return false;
     mark(cells, &x, &y, table);
-    for (int i = 1; i < x.count; i++)
-        for (int j = 1; j < y.count; j++)
-            if (cells[i * y.count + j] == BLOCKED && cells[i * y.count + j - 1] == FREE)
-                trace_outline(panel, cells, &x, &y, i, j);
-    pp_paint(panel->canvas, PP_REGION_STYLE);
+    pp_draw_cells(panel, cells);
     free(cells);
     return true;
 }

@@ -41,14 +41,6 @@ typedef struct {
     int wait_count;
 } cast;
 
-static pp_style arrow_style(pp_colour colour, double radius) {
-    return (pp_style){.fill = colour, .mark = PP_MARK_ARROW, .radius = radius};
-}
-
-static pp_style wait_style(pp_colour colour) {
-    return (pp_style){.line = colour, .fill = PP_PAPER, .width = 1.3, .mark = PP_MARK_DIAMOND, .radius = 3.2};
-}
-
 static int by_length(const void *a, const void *b) {
     const wait *x = a, *y = b;
     if (x->seconds != y->seconds) return x->seconds > y->seconds ? -1 : 1;
@@ -145,7 +137,8 @@ static void draw_paths(pp_workspace *space, const cast *c) {
         pp_style line = pp_route_style(space->model->scene, robot, 1.4 * weight);
         if (again) line.width *= 0.6;
         if (again && line.dash == 0) line.dash = 7;
-        pp_draw_curve(space, track->curves, line, again ? arrow_style(line.line, 4 * weight) : (pp_style){0});
+        pp_draw_curve(space, track->curves, line,
+                      again ? pp_arrow_style(line.line, 4 * weight) : (pp_style){0});
     }
 }
 
@@ -158,14 +151,14 @@ static void draw_routes(pp_workspace *space, const cast *c) {
         double gap = map->grid.cells ? pp_clamp(c->scale / 5, 1.2, 3.6) : 3.6 * weight;
         pp_trail trail = {&c->timelines[*robot], INFINITY, gap * (0.7 + c->berths[*robot])};
         pp_draw_trail(space, trail, pp_route_style(space->model->scene, *robot, 1.4 * weight),
-                      arrow_style(pp_robot_colour(*robot), 3.6 * weight));
+                      pp_arrow_style(pp_robot_colour(*robot), 3.6 * weight));
     }
 }
 
 static void draw_waits(pp_workspace *space, const cast *c) {
     double weight = weight_of(c);
     for (int k = 0; k < c->wait_count; k++) {
-        pp_style style = wait_style(pp_robot_colour(c->waits[k].robot));
+        pp_style style = pp_wait_style(pp_robot_colour(c->waits[k].robot));
         style.radius *= weight;
         style.width *= weight;
         pp_draw_mark(space->panel.canvas, wait_point(space, &c->waits[k]), style);
@@ -173,12 +166,10 @@ static void draw_waits(pp_workspace *space, const cast *c) {
     }
 }
 
-/* Darker than the robot's line, so that small letters can be read. */
 static pp_font callout_font(const cast *c, int robot, bool bold) {
-    pp_colour hue = pp_robot_colour(robot);
     return (pp_font){.size = c->count > MOST_IN_LEGEND ? 6.5 : 8.5,
                      .bold = bold,
-                     .colour = {0.75 * hue.red, 0.75 * hue.green, 0.75 * hue.blue, 1}};
+                     .colour = pp_darkened(pp_robot_colour(robot))};
 }
 
 static pp_label wait_label(const wait *w) {
@@ -320,20 +311,16 @@ static void draw_legends(pp_canvas *canvas, const pp_subject *subject, tally t) 
     for (int i = 0; t.robots <= MOST_IN_LEGEND && i < scene->robot_count; i++)
         if (scene->robots[i].roadmap || pp_robot_has_poses(&scene->robots[i]))
             pp_legend_add(&robots, pp_route_style(scene, i, 2), pp_robot_label(canvas, subject, i).text);
-    pp_style ends[] = {pp_start_style(PP_SOFT_INK), pp_goal_style(PP_SOFT_INK)};
-    for (int k = 0; k < 2; k++) {
-        ends[k].mark = PP_MARK_DISC;
-        ends[k].radius = 4.5;
-        pp_legend_add(&marks, ends[k], k == 0 ? "start" : "goal");
-    }
-    if (t.on_paths > 0 || t.has_plan) pp_legend_add(&marks, arrow_style(PP_SOFT_INK, 4), "direction");
-    if (t.waits > 0) pp_legend_add(&marks, wait_style(PP_SOFT_INK), "wait, with its length");
+    pp_explain_ends(&marks);
+    if (t.on_paths > 0 || t.has_plan) pp_legend_add(&marks, pp_arrow_style(PP_SOFT_INK, 4), "direction");
+    if (t.waits > 0) pp_legend_add(&marks, pp_wait_style(PP_SOFT_INK), "wait, with its length");
     pp_explain_roadmaps(scene, &marks);
     pp_legend_draw(canvas, &robots);
     pp_legend_draw(canvas, &marks);
 }
 
 bool pp_draw_scene(pp_canvas *canvas, const pp_subject *subject) {
+    if (pp_is_boxed(subject->solution)) return pp_draw_fleet(canvas, subject);
     cast casts[2];
     if (!gather(canvas, subject, false, &casts[0]) || !gather(canvas, subject, true, &casts[1])) return false;
     tally t = count_up(casts);

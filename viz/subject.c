@@ -29,7 +29,7 @@ static bool loses_plain_time(const pp_robot *robot) {
 
 const char *pp_loss_unit(const pp_subject *subject, int robot) {
     const pp_scene *scene = subject->model->scene;
-    if (pp_is_scheduled(subject->solution)) return "s";
+    if (pp_front_is_timed(&subject->solution->front)) return "s";
     for (int i = 0; i < scene->robot_count; i++)
         if ((robot == i || robot == PP_ALL_ROBOTS) && !loses_plain_time(&scene->robots[i]))
             return "weighted s";
@@ -38,8 +38,9 @@ const char *pp_loss_unit(const pp_subject *subject, int robot) {
 
 double pp_unhindered_loss(const pp_subject *subject, int robot) {
     const pp_track *track = &subject->model->tracks[robot];
-    const double *scales = subject->solution->front.scales;
-    if (scales) return scales[robot] * pp_curve_duration(track->curves);
+    const pp_front *front = &subject->solution->front;
+    if (pp_front_is_timed(front))
+        return (front->scales ? front->scales[robot] : 1) * pp_curve_duration(track->curves);
     return pp_loss_of_cost(track->unhindered[track->start], subject->model->dt);
 }
 
@@ -63,6 +64,7 @@ bool pp_is_whole_front(const pp_solution *solution) {
 
 pp_label pp_chosen_label(const pp_subject *subject) {
     if (pp_is_scheduled(subject->solution)) return pp_label_of("the schedule");
+    if (pp_is_boxed(subject->solution)) return pp_label_of("the plan");
     return strlen(subject->strategy) <= MOST_DIGITS ? pp_label_of("strategy %s", subject->strategy)
                                                     : pp_label_of("the chosen strategy");
 }
@@ -76,6 +78,13 @@ static void describe_schedule(const pp_solution *solution, char *text, size_t si
         pp_append(text, size, "not proved optimal: the bound is %.7g s.", solution->bound);
 }
 
+static void describe_fleet_plan(const pp_solution *solution, char *text, size_t size) {
+    pp_format(text, size,
+              "%s; the plan has a makespan of %.5g s, against a bound of %.5g s, the longest path's time.",
+              pp_counted(solution->front.robot_count, "robot", "robots").text, solution->value,
+              solution->bound);
+}
+
 static void describe_result(const pp_subject *subject, char *text, size_t size) {
     const pp_solution *solution = subject->solution;
     if (!subject->rows) {
@@ -84,8 +93,8 @@ static void describe_result(const pp_subject *subject, char *text, size_t size) 
                   solution->reason[0] ? ": " : "", solution->reason);
         return;
     }
-    if (pp_is_scheduled(solution)) {
-        describe_schedule(solution, text, size);
+    if (pp_is_scheduled(solution) || pp_is_boxed(solution)) {
+        (pp_is_boxed(solution) ? describe_fleet_plan : describe_schedule)(solution, text, size);
         return;
     }
     pp_format(text, size, "%s, %s %s%s", pp_counted(solution->front.robot_count, "robot", "robots").text,
@@ -116,7 +125,7 @@ bool pp_chosen_timelines(pp_canvas *canvas, const pp_subject *subject, const pp_
     const pp_front *front = &subject->solution->front;
     *timelines = NULL;
     if (!subject->rows) return true;
-    for (int g = 0; !front->starts && g < front->factor_count; g++)
+    for (int g = 0; !pp_front_is_timed(front) && g < front->factor_count; g++)
         if (!front->factors[g].first_key) return true;
     *timelines = pp_strategy_timelines(front, subject->rows, subject->model->tracks, subject->model->dt,
                                        &canvas->arena, canvas->fault);

@@ -25,7 +25,7 @@ pp_label pp_counted(double count, const char *one, const char *many);
 /* Are the strategies proved to be all the minimal ones? */
 bool pp_is_whole_front(const pp_solution *solution);
 
-/* "strategy 3" or "the schedule", for a legend. */
+/* "strategy 3", "the schedule" or "the plan", for a legend. */
 pp_label pp_chosen_label(const pp_subject *subject);
 
 /* The title, then a line that says which strategy is shown or why there is none, then the view's note. */
@@ -39,3 +39,6 @@ bool pp_chosen_timelines(pp_canvas *canvas, const pp_subject *subject, const pp_
 static inline bool pp_span_waits(const pp_span *span) {
     return span->motion.from == span->motion.to && isfinite(span->end);
 }
+
+/* On a path; a roadmap's edges are taken either way. */
+static inline bool pp_span_backs_up(const pp_span *span) { return span->motion.to < span->motion.from; }

@@ -6,6 +6,14 @@
 /* The robot's line. While dashes can tell all robots apart, the palette's second round has them. */
 pp_style pp_route_style(const pp_scene *scene, int robot, double width);
 
+static inline pp_style pp_arrow_style(pp_colour colour, double radius) {
+    return (pp_style){.fill = colour, .mark = PP_MARK_ARROW, .radius = radius};
+}
+
+static inline pp_style pp_wait_style(pp_colour colour) {
+    return (pp_style){.line = colour, .fill = PP_PAPER, .width = 1.3, .mark = PP_MARK_DIAMOND, .radius = 3.2};
+}
+
 typedef struct {
     const pp_timeline *timeline;
     double until; /* seconds */

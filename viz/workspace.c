@@ -88,6 +88,15 @@ pp_vec3 pp_workspace_place(const pp_workspace *space, pp_vec3 at) {
     return (pp_vec3){point.x, point.y, 0};
 }
 
+void pp_explain_ends(pp_legend *legend) {
+    pp_style ends[] = {pp_start_style(PP_SOFT_INK), pp_goal_style(PP_SOFT_INK)};
+    for (int k = 0; k < 2; k++) {
+        ends[k].mark = PP_MARK_DISC;
+        ends[k].radius = 4.5;
+        pp_legend_add(legend, ends[k], k == 0 ? "start" : "goal");
+    }
+}
+
 static double dot_radius(const pp_workspace *space, int robot) {
     const pp_robot *own = &space->model->scene->robots[robot];
     if (own->shape.kind != PP_SHAPE_NONE) return 1.6;

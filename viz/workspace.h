@@ -2,6 +2,7 @@
 #pragma once
 
 #include "viz/callouts.h"
+#include "viz/legend.h"
 #include "viz/relief.h"
 #include "viz/silhouette.h"
 #include "viz/subject.h"
@@ -61,6 +62,8 @@ static inline pp_style pp_start_style(pp_colour colour) {
     return (pp_style){.line = colour, .fill = pp_faded(colour, 0.55), .width = 0.9};
 }
 static inline pp_style pp_goal_style(pp_colour colour) { return (pp_style){.line = colour, .width = 0.9}; }
+
+void pp_explain_ends(pp_legend *legend);
 
 /* Page units from the robot's origin to the furthest that its shape or dot reaches. */
 double pp_body_radius(const pp_workspace *space, int robot);

@@ -72,7 +72,7 @@ bool pp_subject_zones(pp_canvas *canvas, const pp_subject *subject, pp_zones *zo
 }
 
 /* A schedule's zones are not sorted by pair, so pp_zones_between will not do. */
-void pp_draw_zones(const pp_panel *panel, const pp_zones *zones, const int robots[2]) {
+void pp_draw_zones(const pp_panel *panel, const pp_zones *zones, const int robots[2], pp_style style) {
     for (int k = 0; k < zones->count; k++) {
         const pp_zone *zone = &zones->items[k];
         if (zone->robot[0] != robots[0] || zone->robot[1] != robots[1]) continue;
@@ -80,6 +80,6 @@ void pp_draw_zones(const pp_panel *panel, const pp_zones *zones, const int robot
                                      pp_most(zone->from[1], panel->y.range.low)),
                 high = pp_panel_point(panel, pp_least(zone->to[0], panel->x.range.high),
                                       pp_least(zone->to[1], panel->y.range.high));
-        pp_draw_box(panel->canvas, (pp_box){low.x, high.y, high.x - low.x, low.y - high.y}, PP_ZONE_OUTLINE);
+        pp_draw_box(panel->canvas, (pp_box){low.x, high.y, high.x - low.x, low.y - high.y}, style);
     }
 }

@@ -8,6 +8,6 @@
 bool pp_subject_zones(pp_canvas *canvas, const pp_subject *subject, pp_zones *zones);
 
 /* Outlines those of a pair. The first robot runs along x. */
-void pp_draw_zones(const pp_panel *panel, const pp_zones *zones, const int robots[2]);
+void pp_draw_zones(const pp_panel *panel, const pp_zones *zones, const int robots[2], pp_style style);
 
 #define PP_ZONE_OUTLINE ((pp_style){.line = PP_SOFT_INK, .width = 0.7, .dash = 2.5})
