@@ -3,18 +3,18 @@
 #include "core/format.h"
 #include "roadmap/loads.h"
 #include "roadmap/pace.h"
-#include "roadmap/route.h"
+#include "roadmap/rounded.h"
 
 /* Between the points at which they are imposed, limits may be passed by this factor. */
 #define ALLOWANCE 1.001
 
-/* A part of one piece of the route. */
+/* A part of one piece of the line. */
 typedef struct {
     int piece;
     double from, to; /* fractions */
 } cell;
 
-/* The route at one end of a cell, and what the limits demand there. */
+/* The line at one end of a cell, and what the limits demand there. */
 typedef struct {
     int piece;
     double fraction;
@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     pp_robot *robot;
-    pp_route route;
+    pp_rounded_path rounded;
     pp_dynamics dynamics;
     PP_LIST(cell) cells;
     station *stations; /* the last two, since neighbouring cells share one */
@@ -40,7 +40,7 @@ static double distance_at(const pp_cubic *line, int piece, double fraction) {
 }
 
 static double cell_length(const timer *job, const cell *part) {
-    return (part->to - part->from) * pp_cubic_span(&job->route.line, part->piece);
+    return (part->to - part->from) * pp_cubic_span(&job->rounded.line, part->piece);
 }
 
 /* About the angle by which a piece changes direction. */
@@ -52,7 +52,7 @@ static double bend_of(const pp_cubic *line, int piece) {
                       : 0;
 }
 
-/* How fine the cells are. A route of many pieces gets coarser ones, so that their number stays in proportion.
+/* How fine the cells are. A line of many pieces gets coarser ones, so that their number stays in proportion.
  */
 typedef struct {
     double length, bend; /* the most of each in a cell */
@@ -60,7 +60,7 @@ typedef struct {
 } fineness;
 
 static fineness choose_fineness(const timer *job) {
-    const pp_cubic *line = &job->route.line;
+    const pp_cubic *line = &job->rounded.line;
     double length = line->times[line->count - 1], bend = 0;
     for (int piece = 0; piece + 1 < line->count; piece++) bend += bend_of(line, piece);
     return (fineness){job->robot->arm ? pp_clamp(0.01, length / 20000, length / 800) : length / 800,
@@ -68,7 +68,7 @@ static fineness choose_fineness(const timer *job) {
 }
 
 static int cells_for(const timer *job, const fineness *fine, int piece) {
-    const pp_cubic *line = &job->route.line;
+    const pp_cubic *line = &job->rounded.line;
     double span = pp_cubic_span(line, piece), bend = bend_of(line, piece);
     if (span == 0) return 1;
     double count = pp_most(span / fine->length, bend / fine->bend);
@@ -78,8 +78,8 @@ static int cells_for(const timer *job, const fineness *fine, int piece) {
     }
     count = pp_least(count, pp_most(2, span / 1e-6)); /* any shorter, and rounding would swamp the rates */
     if (!job->robot->arm) {
-        const pp_pose from = pp_curve_pose(&job->route.turning, line->times[piece]),
-                      to = pp_curve_pose(&job->route.turning, line->times[piece + 1]);
+        const pp_pose from = pp_curve_pose(&job->rounded.turning, line->times[piece]),
+                      to = pp_curve_pose(&job->rounded.turning, line->times[piece + 1]);
         count = pp_most(count, pp_pose_turn(&from, &to)); /* since waypoints turn the short way round */
     }
     return (int)ceil(pp_least(count, PP_MAX_POSITIONS));
@@ -88,9 +88,9 @@ static int cells_for(const timer *job, const fineness *fine, int piece) {
 /* A straight's cells shrink towards its ends, where the robot may be slow and each metre takes long. */
 static bool cut_cells(timer *job) {
     const fineness fine = choose_fineness(job);
-    for (int piece = 0; piece + 1 < job->route.line.count; piece++) {
+    for (int piece = 0; piece + 1 < job->rounded.line.count; piece++) {
         int count = cells_for(job, &fine, piece);
-        bool is_straight = bend_of(&job->route.line, piece) == 0;
+        bool is_straight = bend_of(&job->rounded.line, piece) == 0;
         if (job->cells.count + (size_t)count >= PP_MAX_POSITIONS)
             return pp_fail_at(
                 job->fault, job->robot->place,
@@ -110,12 +110,12 @@ static bool cut_cells(timer *job) {
 
 static double squared(double value) { return value * value; }
 
-static void limit_joints(timer *job, const pp_kinetic_state *route, station *here) {
+static void limit_joints(timer *job, const pp_kinetic_state *line, station *here) {
     const pp_arm *arm = job->robot->arm;
     double push[PP_MAX_COORDINATES], swing[PP_MAX_COORDINATES], weight[PP_MAX_COORDINATES];
-    pp_dynamics_place(&job->dynamics, route->position);
-    pp_dynamics_efforts(&job->dynamics, NULL, route->velocity, 0, push);
-    pp_dynamics_efforts(&job->dynamics, route->velocity, route->acceleration, 0, swing);
+    pp_dynamics_place(&job->dynamics, line->position);
+    pp_dynamics_efforts(&job->dynamics, NULL, line->velocity, 0, push);
+    pp_dynamics_efforts(&job->dynamics, line->velocity, line->acceleration, 0, swing);
     pp_dynamics_efforts(&job->dynamics, NULL, NULL, PP_GRAVITY, weight);
     for (int c = 0; c < arm->coordinate_count; c++) {
         double limit = pp_arm_joint(arm, c)->effort;
@@ -125,18 +125,17 @@ static void limit_joints(timer *job, const pp_kinetic_state *route, station *her
     }
     for (int k = 0; k < arm->link_count; k++) {
         const pp_joint *joint = &arm->links[k].joint;
-        double rate = joint->coordinate == PP_NO_COORDINATE
-                          ? 0
-                          : joint->multiplier * route->velocity[joint->coordinate];
+        double rate =
+            joint->coordinate == PP_NO_COORDINATE ? 0 : joint->multiplier * line->velocity[joint->coordinate];
         if (rate != 0) here->top = pp_least(here->top, squared(pp_joint_top_rate(job->robot, joint) / rate));
     }
 }
 
-/* The acceleration must lie in a disc. A polygon inside the half of it that the route bends to is linear. */
-static void limit_body(const pp_robot *robot, const pp_kinetic_state *route, station *here) {
+/* The acceleration must lie in a disc. A polygon inside the half of it that the line bends to is linear. */
+static void limit_body(const pp_robot *robot, const pp_kinetic_state *line, station *here) {
     const int sides = 32;
-    const pp_vec3 tangent = {route->velocity[0], route->velocity[1], route->velocity[2]},
-                  change = {route->acceleration[0], route->acceleration[1], route->acceleration[2]};
+    const pp_vec3 tangent = {line->velocity[0], line->velocity[1], line->velocity[2]},
+                  change = {line->acceleration[0], line->acceleration[1], line->acceleration[2]};
     double rate = pp_norm3(tangent);
     if (rate == 0) return;
     double along = pp_dot3(change, tangent) / rate, across = pp_norm3(pp_cross3(change, tangent)) / rate;
@@ -156,7 +155,7 @@ static const station *station_at(timer *job, int index, int piece, double fracti
     station *here = &job->stations[index % 2];
     if (here->piece == piece && here->fraction == fraction) return here;
     pp_kinetic_state state;
-    pp_cubic_state(&job->route.line, piece, fraction, &state);
+    pp_cubic_state(&job->rounded.line, piece, fraction, &state);
     here->piece = piece;
     here->fraction = fraction;
     here->top = PP_UNLIMITED_PACE;
@@ -164,7 +163,8 @@ static const station *station_at(timer *job, int index, int piece, double fracti
     if (job->robot->arm) {
         limit_joints(job, &state, here);
     } else {
-        here->pose = pp_route_pose(&job->route, distance_at(&job->route.line, piece, fraction), &state, 0);
+        here->pose =
+            pp_rounded_pose(&job->rounded, distance_at(&job->rounded.line, piece, fraction), &state, 0);
         limit_body(job->robot, &state, here);
     }
     return here;
@@ -186,7 +186,7 @@ static pp_stretch describe_cell(void *line, int index) {
 }
 
 static bool check_holding(timer *job, int piece, double fraction) {
-    const pp_cubic *line = &job->route.line;
+    const pp_cubic *line = &job->rounded.line;
     double distance = distance_at(line, piece, fraction), length = line->times[line->count - 1];
     pp_kinetic_state state;
     char where[128];
@@ -199,14 +199,14 @@ static bool check_holding(timer *job, int piece, double fraction) {
     return pp_check_holding(job->robot, &job->dynamics, state.position, where, job->fault);
 }
 
-/* Only gravity can make a route impassable, so blame the place where it weighs most. */
+/* Only gravity can make a line impassable, so blame the place where it weighs most. */
 static bool fail_to_pass(timer *job) {
     const cell *worst = job->cells.items;
     double most = 0;
     for (size_t k = 0; job->robot->arm && k < job->cells.count; k++) {
         const cell *part = &job->cells.items[k];
         pp_kinetic_state state;
-        pp_cubic_state(&job->route.line, part->piece, part->to, &state);
+        pp_cubic_state(&job->rounded.line, part->piece, part->to, &state);
         double share = pp_holding_share(&job->dynamics, state.position);
         if (share > most) most = share, worst = part;
     }
@@ -249,10 +249,11 @@ static void add_waypoint(const timer *job, timed_path *path, int piece, double f
     const pp_robot *robot = job->robot;
     int last = path->cubic.count - 1;
     pp_kinetic_state state;
-    pp_cubic_state(&job->route.line, piece, fraction, &state);
-    pp_pose pose = robot->arm ? robot->path.poses[0]
-                              : pp_route_pose(&job->route, distance_at(&job->route.line, piece, fraction),
-                                              &state, last < 0 ? 0 : path->poses[last].heading);
+    pp_cubic_state(&job->rounded.line, piece, fraction, &state);
+    pp_pose pose = robot->arm
+                       ? robot->path.poses[0]
+                       : pp_rounded_pose(&job->rounded, distance_at(&job->rounded.line, piece, fraction),
+                                         &state, last < 0 ? 0 : path->poses[last].heading);
     for (int c = 0; c < path->cubic.width; c++)
         state.velocity[c] = speed == 0 ? 0 : speed * state.velocity[c];
     /* At a stop, a robot that faces along its path turns on the spot. */
@@ -323,7 +324,7 @@ static bool subdivide(const timer *job, const timed_path *coarse, double stray, 
 static bool replace_path(timer *job, double stray, pp_arena *arena) {
     pp_robot *robot = job->robot;
     timed_path path;
-    if (!timed_path_init(&path, job->cells.count + 1, job->route.line.width,
+    if (!timed_path_init(&path, job->cells.count + 1, job->rounded.line.width,
                          robot->arm ? arena : &job->scratch, job->fault))
         return false;
     follow_cells(job, &path);
@@ -356,15 +357,15 @@ static bool settle(pp_robot *robot, int width, double *slowest, pp_fault *fault)
 
 static bool prepare_arm(timer *job) {
     return pp_dynamics_init(&job->dynamics, job->robot->arm, &job->scratch, job->fault) &&
-           check_holding(job, 0, 0) && check_holding(job, job->route.line.count - 1, 0);
+           check_holding(job, 0, 0) && check_holding(job, job->rounded.line.count - 1, 0);
 }
 
 bool pp_time_optimally(pp_robot *robot, double blend, double stray, pp_arena *arena, double *slowest,
                        pp_fault *fault) {
     timer job = {.robot = robot, .fault = fault};
-    bool ok = pp_route_build(robot, blend, &job.scratch, &job.route, fault) &&
+    bool ok = pp_rounded_build(robot, blend, &job.scratch, &job.rounded, fault) &&
               (!robot->arm || prepare_arm(&job)) && cut_cells(&job) && find_speeds(&job) &&
-              replace_path(&job, stray, arena) && settle(robot, job.route.line.width, slowest, fault);
+              replace_path(&job, stray, arena) && settle(robot, job.rounded.line.width, slowest, fault);
     free(job.cells.items);
     pp_arena_free(&job.scratch);
     return ok;

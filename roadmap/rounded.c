@@ -1,4 +1,4 @@
-#include "roadmap/route.h"
+#include "roadmap/rounded.h"
 
 #define SHARP_COSINE 0.8660254 /* of 30 degrees */
 
@@ -129,32 +129,34 @@ static double finest_distance(const pp_cubic *rows) {
     return 1e-6 + 1e-12 * furthest;
 }
 
-bool pp_route_build(const pp_robot *robot, double blend, pp_arena *arena, pp_route *route, pp_fault *fault) {
+bool pp_rounded_build(const pp_robot *robot, double blend, pp_arena *arena, pp_rounded_path *rounded,
+                      pp_fault *fault) {
     pp_robot plain = *robot;
-    plain.faces_tangent = false; /* it will face along the route, which has fewer corners */
+    plain.faces_tangent = false; /* it will face along the line, which has fewer corners */
     polyline path = {.turn_weight = robot->arm || robot->faces_tangent ? 0 : pp_shape_reach(&robot->shape)};
     const pp_cubic *rows = &path.rows.cubic;
-    *route = (pp_route){.robot = robot};
+    *rounded = (pp_rounded_path){.robot = robot};
     if (!pp_course_of_waypoints(&plain, arena, &path.rows, fault) ||
         !PP_NEW(arena, path.kept, rows->count, fault) || !PP_NEW(arena, path.distances, rows->count, fault))
         return false;
     double finest = finest_distance(rows), slack = pp_most(blend / 100, finest);
     keep_distinct(&path, slack);
     keep_corners(&path, slack);
-    if (!pp_cubic_init(&route->line, 3 * (size_t)path.count, rows->width, arena, fault) ||
-        !PP_NEW(arena, route->turning.knots, path.count, fault))
+    if (!pp_cubic_init(&rounded->line, 3 * (size_t)path.count, rows->width, arena, fault) ||
+        !PP_NEW(arena, rounded->turning.knots, path.count, fault))
         return false;
-    draw_line(&path, blend - 3 * slack, finest, &route->line);
+    draw_line(&path, blend - 3 * slack, finest, &rounded->line);
     for (int k = 0; !robot->arm && k < path.count; k++)
-        route->turning.knots[route->turning.count++] =
+        rounded->turning.knots[rounded->turning.count++] =
             (pp_knot){.time = path.distances[k], .pose = path.rows.curve.knots[path.kept[k]].pose};
     return true;
 }
 
-pp_pose pp_route_pose(const pp_route *route, double distance, const pp_kinetic_state *state, double heading) {
-    pp_pose pose = pp_curve_pose(&route->turning, distance);
+pp_pose pp_rounded_pose(const pp_rounded_path *rounded, double distance, const pp_kinetic_state *state,
+                        double heading) {
+    pp_pose pose = pp_curve_pose(&rounded->turning, distance);
     pose.at = (pp_vec3){state->position[0], state->position[1], state->position[2]};
-    if (route->robot->faces_tangent && route->line.count > 1)
+    if (rounded->robot->faces_tangent && rounded->line.count > 1)
         pose.heading =
             heading + remainder(atan2(state->velocity[1], state->velocity[0]) - heading, 2 * PP_PI);
     return pose;

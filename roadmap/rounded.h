@@ -10,10 +10,12 @@ typedef struct {
      * distance are a stop. */
     pp_cubic line;
     pp_curve turning; /* a rigid robot's headings or rotations, by distance */
-} pp_route;
+} pp_rounded_path;
 
-/* The route begins and ends exactly as the path does, and is never further from it than `blend`. */
-bool pp_route_build(const pp_robot *robot, double blend, pp_arena *arena, pp_route *route, pp_fault *fault);
+/* The line begins and ends exactly as the path does, and is never further from it than `blend`. */
+bool pp_rounded_build(const pp_robot *robot, double blend, pp_arena *arena, pp_rounded_path *rounded,
+                      pp_fault *fault);
 
 /* A rigid robot's pose, given the line's state at a distance. Its heading is unwound to be near `heading`. */
-pp_pose pp_route_pose(const pp_route *route, double distance, const pp_kinetic_state *state, double heading);
+pp_pose pp_rounded_pose(const pp_rounded_path *rounded, double distance, const pp_kinetic_state *state,
+                        double heading);
