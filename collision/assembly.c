@@ -55,7 +55,6 @@ static bool build_member(const pp_robot *robot, const pp_link *link, pp_arena *a
     member->shells = shells;
     member->reach = pp_link_reach(link);
     for (const pp_solid *solid = solids; solid < solids + solid_count; solid++) {
-
         for (int p = 0; p < count_parts(solid); p++) {
             pp_convex *part = &parts[member->anchor_count];
             if (!build_part(solid, p, robot->shape.is_exact, arena, part, fault)) return false;

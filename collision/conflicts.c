@@ -22,7 +22,8 @@ typedef struct {
     pp_mover *movers; /* by robot and made on demand, as are the next two */
     pp_link_tree *links;
     pp_lane_index *indexes;
-    pp_arena *scratch, *tables;
+    pp_stencils stencils;
+    pp_arena *scratch;
     PP_LIST(pp_pair) pairs;    /* those that may collide */
     PP_LIST(size_t) originals; /* the pairs that get a table built; the others are their twins */
     PP_LIST(band) bands;
@@ -110,9 +111,7 @@ static bool plan_pair(builder *build, int a, int b, pp_fault *fault) {
     pp_pair *pair = &build->pairs.items[build->pairs.count - 1];
     if (find_original(build, pair)) return true;
     if (!PP_PUSH(build->originals, build->pairs.count - 1, fault)) return false;
-    if (by_stencil)
-        return pp_stencil_table(scene, &build->world, tracks, pair->robot, build->control, build->tables,
-                                &pair->table, fault);
+    if (by_stencil) return pp_stencil_table(&build->stencils, pair, fault);
     for (int32_t row = 0; row < rows; row += PP_BAND_ROWS) {
         band next = {.robot = {a, b}, .first_row = row, .rows = PP_MIN(PP_BAND_ROWS, rows - row)};
         if (!PP_PUSH(build->bands, next, fault)) return false;
@@ -195,12 +194,14 @@ static bool collect_pairs(const builder *build, pp_model *model, pp_fault *fault
 
 bool pp_build_tables(pp_model *model, pp_control *control, pp_fault *fault) {
     pp_arena scratch = {0};
-    builder build = {.model = model, .control = control, .scratch = &scratch, .tables = &model->arena};
+    builder build = {.model = model, .control = control, .scratch = &scratch};
+    build.stencils = (pp_stencils){model, &build.world, control, &model->arena, {0}};
     bool ok = pp_world_build(model->scene, &scratch, &build.world, fault) && plan_bands(&build, fault) &&
               pp_link_trees_fill(build.links, model->scene->robot_count, control, fault) &&
               pp_parallel_for(control, "finding conflicts", build.bands.count, fill_band, &build, fault) &&
               collect_pairs(&build, model, fault);
     pp_link_trees_release(build.links, model->scene->robot_count, control);
+    free(build.stencils.stamped.items);
     free(build.pairs.items);
     free(build.originals.items);
     for (size_t k = 0; k < build.bands.count; k++) {

@@ -142,7 +142,6 @@ static bool is_safe_to_climb(const pp_surface *hull, const pp_convex *convex) {
         double base = pp_norm3(pp_sub3(convex->points[corners[k % 3]], convex->points[corners[(k + 1) % 3]]));
         is_safe = pp_norm3(normal_of(convex->points, corners)) > least * base;
     }
-
     return is_safe;
 }
 

@@ -3,14 +3,20 @@
 #pragma once
 
 #include "collision/body.h"
-#include "collision/table.h"
-#include "core/control.h"
-#include "roadmap/track.h"
+#include "collision/model.h"
 
 /* Is it so for robots a and b, and are they small enough for it to pay? */
 bool pp_fits_stencil(const pp_scene *scene, const pp_track *tracks, int a, int b);
 
-/* Fills the table's runs, or leaves them NULL if the robots never collide. */
-bool pp_stencil_table(const pp_scene *scene, const pp_world *world, const pp_track *tracks,
-                      const int robots[2], pp_control *control, pp_arena *arena, pp_table *table,
-                      pp_fault *fault);
+/* Robots of many sizes cut only a few different stencils, and equal ones share a table. Start it zeroed but
+ * for the first four, and end with free(stamped.items). */
+typedef struct {
+    const pp_model *model;
+    const pp_world *world;
+    pp_control *control;
+    pp_arena *arena; /* for the tables */
+    PP_LIST(struct pp_stamped_table) stamped;
+} pp_stencils;
+
+/* Fills the pair's table, or leaves its runs NULL if the robots never collide. */
+bool pp_stencil_table(pp_stencils *stencils, pp_pair *pair, pp_fault *fault);

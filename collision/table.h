@@ -24,6 +24,11 @@ static inline const pp_run *pp_table_row(const pp_table *table, int32_t row) {
     return table->runs + table->first_run[row];
 }
 
+static inline size_t pp_table_bytes(const pp_table *table) {
+    return ((size_t)table->rows + 1) * sizeof *table->first_run +
+           (size_t)table->first_run[table->rows] * sizeof *table->runs;
+}
+
 /* The row's first run that ends beyond `column`, or the next row's first. */
 static inline const pp_run *pp_table_seek(const pp_table *table, int32_t row, int32_t column) {
     const pp_run *low = pp_table_row(table, row), *high = pp_table_row(table, row + 1);

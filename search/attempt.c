@@ -20,7 +20,7 @@ bool pp_attempt_init(pp_attempt *attempt, const pp_team *team, pp_fault *fault) 
 void pp_attempt_free(pp_attempt *attempt, pp_control *control) {
     pp_ledger *ledger = &attempt->ledger;
     if (!ledger->team) return;
-    pp_routes_free(ledger->routes, ledger->team->members);
+    pp_free_routes(ledger->routes, ledger->team->members);
     for (int m = 0; ledger->bans && m < ledger->team->members; m++) free(ledger->bans[m].items);
     free(ledger->runs.items);
     pp_blame_free(&ledger->blame);
@@ -200,24 +200,29 @@ static int32_t moves_made(const pp_route *route, const pp_track *track) {
     return count;
 }
 
+static int64_t moves_of_all(const pp_ledger *ledger) {
+    int64_t count = 0;
+    for (const int *member = ledger->present; member < ledger->present + ledger->count; member++)
+        count += moves_made(&ledger->routes[*member], ledger->team->tracks[*member]);
+    return count;
+}
+
+/* The router's guess at the moves left can be too high, so one robot's moves may rise. Their sum must fall.
+ */
 bool pp_attempt_polish(pp_attempt *attempt, int64_t *budgets) {
     pp_ledger *ledger = &attempt->ledger;
     bool ok = true;
     ledger->budgets = budgets;
     attempt->router.spares_moves = true;
-    for (bool changed = true; ok && changed;) {
-        changed = false;
+    for (int64_t before = INT64_MAX, now; ok && (now = moves_of_all(ledger)) < before; before = now)
         for (int k = 0; ok && k < ledger->count; k++) {
             int member = ledger->present[k];
             const pp_track *track = ledger->team->tracks[member];
-            int32_t before = moves_made(&ledger->routes[member], track);
             bool found;
             budgets[member] = ledger->routes[member].cost;
-            ok = before <= track->moves_left[track->start] ||
+            ok = moves_made(&ledger->routes[member], track) <= track->moves_left[track->start] ||
                  pp_route_member(&attempt->router, ledger, member, 0, &found);
-            changed |= moves_made(&ledger->routes[member], track) < before;
         }
-    }
     attempt->router.spares_moves = false;
     return ok;
 }

@@ -1,7 +1,6 @@
 #include "search/council.h"
 
 #include "roadmap/timeline.h"
-
 #include "search/strengthen.h"
 
 bool pp_council_init(pp_council *council, const pp_model *model, const pp_group *group, pp_control *control,
@@ -9,7 +8,8 @@ bool pp_council_init(pp_council *council, const pp_model *model, const pp_group 
     pp_arena *arena = &council->arena;
     size_t members = (size_t)group->count;
     *council = (pp_council){.control = control, .found.members = group->count};
-    if (!pp_council_charge(council, 0, fault) || !pp_team_build(model, group, arena, &council->team, fault) ||
+    if (!pp_council_charge(council, 0, fault) ||
+        !pp_team_build(model, group, control, arena, &council->team, fault) ||
         !PP_NEW(arena, council->clerks, control->threads, fault) ||
         !PP_NEW(arena, council->seed, members, fault) || !PP_NEW(arena, council->everyone, members, fault) ||
         !PP_NEW(arena, council->costs, members, fault) || !PP_NEW(arena, council->stalled, members, fault))
@@ -28,19 +28,19 @@ void pp_council_free(pp_council *council) {
     if (!council->control) return;
     for (pp_inquiry *inquiry = council->inquiries; inquiry < council->inquiries + PP_MOST_INQUIRIES;
          inquiry++) {
-        pp_routes_free(inquiry->routes, council->team.members);
+        pp_free_routes(inquiry->routes, council->team.members);
         pp_lessons_free(&inquiry->lessons);
         free(inquiry->core.items);
         free(inquiry->keys.items);
     }
     for (int k = 0; council->clerks && k < council->control->threads; k++)
         pp_attempt_free(&council->clerks[k].attempt, council->control);
-    pp_routes_free(council->seed, council->team.members);
+    pp_free_routes(council->seed, council->team.members);
     pp_cores_free(&council->cores);
     pp_lessons_free(&council->lessons);
     pp_findings_free(&council->found);
     free(council->stuck.items);
-    pp_control_refund(council->control, council->charged);
+    pp_control_refund(council->control, council->charged + council->team.charged);
     pp_arena_free(&council->arena);
 }
 
@@ -110,6 +110,7 @@ static bool strengthen(const pp_council *council, pp_clerk *clerk, pp_inquiry *i
         .budgets = clerk->budgets,
         .present = clerk->present,
         .work = (council->seeks_front ? 500000 : 20000) + ledger->work,
+        .work_limit = pp_council_work_left(council),
         .stalled = council->seeks_front || council->found.plans.count == 0 ? inquiry->stalled : NULL};
     inquiry->core.count = 0;
     return PP_APPEND(inquiry->core, ledger->blame.terms.items, ledger->blame.terms.count,
@@ -126,19 +127,19 @@ static bool answer(void *data, const pp_task *task) {
     int members = council->team.members;
     if (council->asked == 0 || is_moot(council, task->index)) return true;
     if (!hire(council, clerk, task->fault) ||
-        !pp_routes_copy(ledger->routes, council->seed, members, task->fault) ||
+        !pp_copy_routes(ledger->routes, council->seed, members, task->fault) ||
         (council->asked > 1 && !pp_lessons_copy(&inquiry->lessons, &council->lessons, task->fault)))
         return false;
     attempt->trail.lessons = council->asked > 1 ? &inquiry->lessons : &council->lessons;
     ledger->work = attempt->nodes = 0;
-    if (!pp_attempt_run(attempt, (pp_question){council->everyone, members, inquiry->budgets, inquiry->work},
-                        task, &inquiry->outcome) ||
+    const pp_question question = {council->everyone, members, inquiry->budgets,
+                                  PP_MIN(inquiry->work, pp_council_work_left(council))};
+    if (!pp_attempt_run(attempt, question, task, &inquiry->outcome) ||
         (inquiry->outcome == PP_ROUTED &&
          (!pp_attempt_polish(attempt, clerk->budgets) ||
           !write_plan(council, ledger->routes, &inquiry->keys, task->fault))) ||
-        !pp_routes_copy(inquiry->routes, ledger->routes, members, task->fault))
+        !pp_copy_routes(inquiry->routes, ledger->routes, members, task->fault))
         return false;
-
     if (inquiry->outcome == PP_REFUTED && !is_moot(council, task->index) &&
         !strengthen(council, clerk, inquiry))
         return false;
@@ -158,7 +159,8 @@ int64_t pp_council_find(const pp_council *council, const int64_t *budgets) {
 static bool keep_plan(pp_council *council, pp_inquiry *inquiry, pp_fault *fault) {
     pp_findings *found = &council->found;
     int64_t *costs = council->costs;
-    for (int m = 0; m < found->members; m++) costs[m] = inquiry->routes[m].cost;
+    for (int m = 0; m < found->members; m++)
+        if ((costs[m] = inquiry->routes[m].cost) == PP_TOO_DEAR) return pp_fail_overflow(fault);
     if (pp_council_find(council, costs) >= 0) return true;
     for (size_t row = found->plans.count; row-- > 0;)
         if (covers(costs, pp_council_costs(council, row), found->members)) pp_findings_remove(found, row);
@@ -170,7 +172,6 @@ static bool keep_plan(pp_council *council, pp_inquiry *inquiry, pp_fault *fault)
 static bool keep_core(pp_council *council, const pp_terms *core, pp_fault *fault) {
     bool can_be_met = false;
     for (size_t k = 0; k < core->count; k++) can_be_met |= core->items[k].least != PP_ENDLESS;
-
     return (can_be_met || PP_APPEND(council->stuck, core->items, core->count, fault)) &&
            pp_cores_add(&council->cores, core, fault);
 }
@@ -184,7 +185,7 @@ static bool take_answer(pp_council *council, pp_inquiry *inquiry, uint32_t failu
            (inquiry->outcome != PP_REFUTED || keep_core(council, &inquiry->core, fault)) &&
            (council->asked == 1 ||
             pp_lessons_merge(&council->lessons, &inquiry->lessons, failures_before, fault)) &&
-           pp_routes_copy(council->seed, inquiry->routes, council->team.members, fault);
+           pp_copy_routes(council->seed, inquiry->routes, council->team.members, fault);
 }
 
 bool pp_council_sit(pp_council *council, size_t count, pp_fault *fault) {

@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     pp_team team;
     pp_control *control;
+    int64_t work_limit; /* attempts give up once the work in all has reached it */
     bool keeps_plans;
     bool seeks_front; /* then, or while there is no plan, cores must in the end hold for robots without a
                          budget */
@@ -63,6 +64,10 @@ bool pp_council_sit(pp_council *council, size_t count, pp_fault *fault);
 
 static inline const int64_t *pp_council_costs(const pp_council *council, size_t row) {
     return council->found.costs.items + row * council->team.members;
+}
+
+static inline int64_t pp_council_work_left(const pp_council *council) {
+    return council->work_limit - council->work;
 }
 
 /* A row within the budgets, or -1. */

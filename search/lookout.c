@@ -179,7 +179,6 @@ bool pp_lookout_list(pp_lookout *lookout, int32_t position, int32_t step, int64_
     int32_t first = track->first_move[position], end = track->first_move[position + 1],
             watched = PP_MIN(step, lookout->last_change);
     lookout->options.count = 0;
-    if (cost > PP_ENDLESS / 4) return pp_fail_overflow(fault);
     if (!PP_RESERVE(lookout->options, 2 * (size_t)(end - first), fault)) return false;
     while (lookout->sieves.count <= (size_t)watched)
         if (!watch_next_step(lookout)) return false;
@@ -188,9 +187,9 @@ bool pp_lookout_list(pp_lookout *lookout, int32_t position, int32_t step, int64_
     size_t count = 0;
     for (int32_t move = first; move < end; move++) {
         bool is_free = move == first && position == track->goal && track->goal_wait_free;
-        options[count] = (pp_option){.move = move,
-                                     .to = track->moves[move].to,
-                                     .cost = cost + (is_free ? 0 : track->moves[move].cost)};
+        int64_t total = cost + (is_free ? 0 : track->moves[move].cost);
+        options[count] =
+            (pp_option){.move = move, .to = track->moves[move].to, .cost = PP_MIN(total, PP_TOO_DEAR)};
         count += is_affordable(lookout, &options[count], step + 1) &&
                  (!(sieve[(uint32_t)move / 64 % PP_SIEVE_WORDS] >> move % 64 & 1) ||
                   look_closely(lookout, &options[count], watched));

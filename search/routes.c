@@ -13,7 +13,6 @@ struct pp_route_search {
     pp_prospects prospects;
     pp_threshold threshold;
     int64_t *best; /* the costs of the plan that one objective stands at */
-    int64_t work_limit;
     bool ran_out, gave_up_ties;
 };
 
@@ -47,8 +46,9 @@ pp_route_search *pp_routes_create(const pp_model *model, const pp_group *group, 
                                   bool with_plans, int64_t work, pp_control *control, pp_fault *fault) {
     pp_route_search *search;
     if (!PP_ALLOC(search, 1, fault)) return NULL;
-    *search = (pp_route_search){.model = model, .group = group, .terms = terms, .work_limit = work};
+    *search = (pp_route_search){.model = model, .group = group, .terms = terms};
     bool ok = set_up(search, control, fault);
+    search->council.work_limit = work;
     search->council.keeps_plans = with_plans;
     search->council.seeks_front = terms.aim.kind == PP_AIM_PARETO;
     if (!ok) pp_routes_destroy(search);
@@ -65,7 +65,7 @@ void pp_routes_destroy(pp_route_search *search) {
 bool pp_routes_ran_out(const pp_route_search *search) { return search->ran_out; }
 
 static bool may_go_on(pp_route_search *search) {
-    search->ran_out |= search->council.work > search->work_limit;
+    search->ran_out |= pp_council_work_left(&search->council) <= 0;
     return !search->ran_out;
 }
 
@@ -89,7 +89,7 @@ bool pp_routes_find_any(pp_route_search *search, bool *has_plan, pp_fault *fault
 }
 
 static bool lower(pp_route_search *search, int64_t work, pp_fault *fault) {
-    int64_t left = search->work_limit - search->council.work;
+    int64_t left = pp_council_work_left(&search->council);
     bool is_proved;
     search->threshold.work = PP_MIN(work, left);
     if (!pp_lower_threshold(&search->council, &search->threshold, search->best, &is_proved, fault))

@@ -30,9 +30,9 @@ static bool try_budget(pp_strengthening *job, int member, int64_t budget, pp_out
         job->budgets[job->present[k] = term->member] =
             term->member == member ? budget : term->least - (term->least != PP_ENDLESS);
     }
+    int64_t began = ledger->work, work = job->work + (stalled ? *stalled / 2 : 0);
     const pp_question question = {job->present, (int)core->count, job->budgets,
-                                  job->work + (stalled ? *stalled / 2 : 0)};
-    int64_t began = ledger->work;
+                                  PP_MIN(work, job->work_limit - began)};
     if (!pp_attempt_run(job->attempt, question, ledger->task, outcome)) return false;
     if (stalled && *outcome == PP_UNDECIDED) *stalled += ledger->work - began;
     if (stalled && *outcome == PP_REFUTED) *stalled /= 2;

@@ -10,7 +10,8 @@ typedef struct {
     pp_terms *core;
     int64_t *budgets; /* scratch, by member, as is the next */
     int *present;
-    int64_t work; /* for each attempt */
+    int64_t work;       /* for each attempt */
+    int64_t work_limit; /* on the ledger's work, for all of them */
 
     /* By member, or NULL: the work that attempts to free it of any budget have wasted of late. The next gets
      * half as much on top. */

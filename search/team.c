@@ -4,20 +4,34 @@ typedef struct {
     const pp_table *forward, *backward;
 } both_ways;
 
-typedef PP_LIST(both_ways) known_tables;
+typedef struct {
+    pp_team *team;
+    pp_arena *arena;
+    pp_task task;
+    PP_LIST(both_ways) known;
+} builder;
 
-/* Pairs of twins share their storage, and so they share one transposed table too. */
-static bool link_members(const pp_table *table, bool may_be_known, known_tables *known, pp_arena *arena,
-                         both_ways *found, pp_fault *fault) {
-    for (size_t k = 0; may_be_known && k < known->count; k++) {
-        *found = known->items[k];
+static bool transpose(builder *build, const pp_table *table, pp_table *backward) {
+    pp_fault *fault = build->task.fault;
+    if (!pp_task_may_continue(&build->task) || !pp_table_transpose(table, build->arena, backward, fault))
+        return false;
+    size_t bytes = table->is_symmetric ? 0 : pp_table_bytes(backward);
+    if (!pp_control_charge(build->task.control, bytes, fault)) return false;
+    build->team->charged += bytes;
+    return true;
+}
+
+/* Pairs on roadmaps may share their storage, and then they share one transposed table too. */
+static bool link_members(builder *build, const pp_table *table, bool may_be_known, both_ways *found) {
+    for (size_t k = 0; may_be_known && k < build->known.count; k++) {
+        *found = build->known.items[k];
         if (found->forward->runs == table->runs) return true;
     }
     pp_table *backward;
-    if (!PP_NEW(arena, backward, 1, fault) || !pp_table_transpose(table, arena, backward, fault))
+    if (!PP_NEW(build->arena, backward, 1, build->task.fault) || !transpose(build, table, backward))
         return false;
     *found = (both_ways){table, backward};
-    return PP_PUSH(*known, *found, fault);
+    return PP_PUSH(build->known, *found, build->task.fault);
 }
 
 static void price_steps(pp_team *team, size_t member) {
@@ -34,13 +48,13 @@ static void price_steps(pp_team *team, size_t member) {
     *dearest = PP_MIN(*dearest, (int64_t)1 << 40); /* it only steers, and must not overflow */
 }
 
-bool pp_team_build(const pp_model *model, const pp_group *group, pp_arena *arena, pp_team *team,
-                   pp_fault *fault) {
+bool pp_team_build(const pp_model *model, const pp_group *group, pp_control *control, pp_arena *arena,
+                   pp_team *team, pp_fault *fault) {
     size_t members = (size_t)(team->members = group->count);
     const int *robots = group->robots;
     team->tracks = pp_arena_alloc(arena, members, sizeof(pp_track *), fault);
     team->tables = pp_arena_alloc(arena, members * members, sizeof(pp_table *), fault);
-    known_tables known = {0};
+    builder build = {team, arena, {.fault = fault, .control = control, .stage = "searching"}, {0}};
     bool ok = team->tracks && team->tables && PP_NEW(arena, team->cheapest_step, members, fault) &&
               PP_NEW(arena, team->dearest_step, members, fault);
     for (size_t a = 0; ok && a < members; a++) {
@@ -50,17 +64,16 @@ bool pp_team_build(const pp_model *model, const pp_group *group, pp_arena *arena
             const pp_table *table = pp_model_table(model, robots[a], robots[b]);
             both_ways found = {0};
             ok = !table ||
-                 link_members(table, track->twin != robots[a] || model->tracks[robots[b]].twin != robots[b],
-                              &known, arena, &found, fault);
+                 link_members(&build, table, !track->is_path || !model->tracks[robots[b]].is_path, &found);
             team->tables[a * members + b] = found.forward;
             team->tables[b * members + a] = found.backward;
         }
     }
-    free(known.items);
+    free(build.known.items);
     return ok;
 }
 
-bool pp_routes_copy(pp_route *to, const pp_route *from, int count, pp_fault *fault) {
+bool pp_copy_routes(pp_route *to, const pp_route *from, int count, pp_fault *fault) {
     for (int m = 0; m < count; m++) {
         to[m].moves.count = 0;
         if (!PP_APPEND(to[m].moves, from[m].moves.items, from[m].moves.count, fault)) return false;
@@ -70,7 +83,7 @@ bool pp_routes_copy(pp_route *to, const pp_route *from, int count, pp_fault *fau
     return true;
 }
 
-void pp_routes_free(pp_route *routes, int count) {
+void pp_free_routes(pp_route *routes, int count) {
     for (int m = 0; routes && m < count; m++) free(routes[m].moves.items);
 }
 

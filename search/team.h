@@ -6,16 +6,21 @@
 /* As a budget, no limit; as a bound, more than any route costs. */
 #define PP_ENDLESS INT64_MAX
 
+/* A route's cost stops growing here, so that a dear detour is an error only if a plan takes it. */
+#define PP_TOO_DEAR (PP_ENDLESS / 4)
+
 typedef struct {
     int members;
     const pp_track **tracks;
     const pp_table **tables; /* [a][b], with a row for each move of a; NULL if they never collide */
     int64_t *cheapest_step;  /* by member: no step before the last arrival costs less */
     int64_t *dearest_step;
+    size_t charged; /* for the tables that had to be transposed */
 } pp_team;
 
-bool pp_team_build(const pp_model *model, const pp_group *group, pp_arena *arena, pp_team *team,
-                   pp_fault *fault);
+/* Refund what it was charged even if this fails. */
+bool pp_team_build(const pp_model *model, const pp_group *group, pp_control *control, pp_arena *arena,
+                   pp_team *team, pp_fault *fault);
 
 static inline const pp_table *pp_team_table(const pp_team *team, int a, int b) {
     return team->tables[(size_t)a * team->members + b];
@@ -36,8 +41,8 @@ static inline int32_t pp_route_move(const pp_route *route, const pp_track *track
     return (size_t)step < route->moves.count ? route->moves.items[step] : pp_parked_move(track);
 }
 
-bool pp_routes_copy(pp_route *to, const pp_route *from, int count, pp_fault *fault);
-void pp_routes_free(pp_route *routes, int count);
+bool pp_copy_routes(pp_route *to, const pp_route *from, int count, pp_fault *fault);
+void pp_free_routes(pp_route *routes, int count);
 
 /* Some of one robot's moves. */
 typedef struct {

@@ -135,3 +135,49 @@ def test_robots_on_separate_islands_form_separate_groups(cli):
                 for journey in [([x, 1], [x + 2, 1]), ([x + 1, 0], [x + 1, 2])]]
     answer = cli.store(on_grid(rows, *journeys))
     assert answer["front_size"] == 2 ** islands and len(answer["groups"]) == islands and cli.verify()
+
+
+def discs_on_a_floor(width, radii):
+    """Each goes a short way down a column of its own."""
+    robots = [{"shape": {"disc": radius}, "roadmap": "floor", "start": [4 * k, 0], "goal": [4 * k, 3]}
+              for k, radius in enumerate(radii)]
+    return {"dt": 1, "roadmaps": {"floor": {"grid": ["." * width] * width}}, "robots": robots}
+
+
+def test_robots_of_nearly_one_size_share_a_table(cli):
+    scene = discs_on_a_floor(80, [0.2 + k / 1000 for k in range(20)])
+    assert cli.solve(scene, "--memory-limit", "20M")["losses"] == [[3] * 20]
+
+
+def test_tables_count_against_the_memory_limit_both_ways_round(cli):
+    """One table fits, and that of twins is its own transpose."""
+    words = [*SEARCH, "--memory-limit", "1M"]
+    assert cli.solve(discs_on_a_floor(60, [0.2, 0.2]), *words)["status"] == "optimal"
+    assert "memory limit" in cli.solve(discs_on_a_floor(60, [0.2, 0.21]), *words, code=STOPPED)["reason"]
+
+
+def on_edges(edges, *robots):
+    """Edges have their ends, length and cost; robots their ends, and their moving and waiting rates."""
+    site = {"nodes": sorted({node for edge in edges for node in edge[0]} - {">"}),
+            "edges": [{"from": a, "to": b, "one_way": bool(arrow), "length": length, "cost": cost}
+                      for (a, *arrow, b), length, cost in edges]}
+    robots = [{"roadmap": "site", "start": a, "goal": b, "loss": {"moving": moving, "waiting": waiting}}
+              for (a, b), moving, waiting in robots]
+    return {"dt": 1, "goal_wait": "free", "roadmaps": {"site": site}, "robots": robots}
+
+
+def test_a_loss_too_large_to_count_is_an_error_only_in_a_plan(cli):
+    edges = [("BA", 1, 0.001), ("CA", 1, 1e6), ("D>A", 1, 0.001), ("EA", 1, 1), ("FE", 1, 1e6),
+             ("EA", 3, 1e6), ("FE", 1, 1000)]
+    scene = on_edges(edges, ("BA", 1e6, 0.001), ("DF", 999999.999, 0), ("AB", 0, 0))
+    assert cli.solve(scene, *SEARCH)["losses"] == cli.solve(scene, *SWEEP)["losses"]
+    scene = on_edges([("AB", 1, 1e6), ("BC", 1, 1e6), ("BD", 1, 1e6)], ("AC", 1e6, 1), ("CA", 1e6, 1))
+    assert "too large to count" in cli.refuse("solve", cli.write("scene.yaml", scene), *SEARCH)
+
+
+def test_a_small_puzzle_goes_to_the_sweep_in_the_middle_of_a_long_proof(cli):
+    edges = [("BA", 1, 0), ("CB", 1, 3), ("DA", 2, 0.001), ("EB", 1, 0), ("FC", 1, 0), ("GC", 1, 0),
+             ("FB", 1, 0.001), ("CB", 2, 1), ("EE", 2, 0.001), ("E>C", 2, 1)]
+    scene = on_edges(edges, *[(ends, 1, 1) for ends in ("AG", "EA", "BF", "DE")])
+    answer = cli.solve(scene, *SEARCH)
+    assert answer["losses"] == cli.solve(scene, *SWEEP)["losses"] and answer["search"]["nodes"] < 7000
