@@ -5,11 +5,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import arms, orders, roadmaps, routes, schedules, sweep
+from . import arms, boxes, orders, roadmaps, routes, schedules, sweep
 from .measure import ROOT, SHARED, Figure
 
 SUITES = {"sweep": sweep.figures, "roadmaps": roadmaps.figures, "orders": orders.figures,
-          "schedules": schedules.figures, "arms": arms.figures, "routes": routes.figures}
+          "schedules": schedules.figures, "arms": arms.figures, "routes": routes.figures,
+          "boxes": boxes.figures}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

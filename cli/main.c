@@ -19,7 +19,8 @@ static const command commands[] = {
      .examples = "  paretoplan solve examples/junction.yaml\n"
                  "  paretoplan solve examples/junction.yaml -o run.h5 --dt 0.05\n"
                  "  paretoplan solve examples/h-corridor.yaml --objective weighted --weights 3,1,1\n"
-                 "  paretoplan solve examples/slow-welder.yaml --method time-scaling\n",
+                 "  paretoplan solve examples/slow-welder.yaml --method time-scaling\n"
+                 "  paretoplan solve examples/car-park.yaml --method boxes\n",
      .least_operands = 1,
      .most_operands = 1,
      .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_SOLVER) |

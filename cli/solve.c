@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 
+#include "cli/boxes.h"
 #include "cli/compare.h"
 #include "cli/json.h"
 #include "cli/print.h"
@@ -9,7 +10,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const char *method_name(int method) { return pp_method_name((pp_method)method); }
 static const char *objective_name(int objective) { return pp_objective_name((pp_objective)objective); }
@@ -49,19 +49,6 @@ typedef struct {
     pp_comparison *comparison; /* NULL if there is no front to compare */
     schedules beside;          /* of the comparison */
 } outcome;
-
-static bool is_boxed(const pp_summary *summary) {
-    return strcmp(summary->method, pp_method_name(PP_METHOD_BOXES)) == 0;
-}
-
-static void print_boxes_json(const pp_summary *summary) {
-    json_number("boxes", summary->zone_count);
-    if (summary->status != PP_FEASIBLE) return;
-    json_number("most_coupled", summary->most_coupled);
-    json_number("nodes", summary->nodes);
-    json_number("bound", summary->bound);
-    json_number("gap", summary->gap);
-}
 
 static bool print_json(const outcome *run) {
     const pp_result *result = run->result;
@@ -139,9 +126,7 @@ static bool print_text(const outcome *run) {
     if (pp_front_group_count(front) > 1) printf(" in %d independent groups", pp_front_group_count(front));
     printf(", %.3g s\n", summary->seconds);
     if (summary->start_times) return print_schedule_table(result);
-    if (is_boxed(summary) && summary->bound > 0)
-        printf("that is %.3g times the longest path's %.10g s; the most robots searched together were %d\n",
-               summary->value / summary->bound, summary->bound, summary->most_coupled);
+    if (is_boxed(summary)) return print_boxes_table(result);
     return run->comparison
                ? print_comparison_tables(result, run->comparison) && print_schedules_table(&run->beside)
                : print_front_table(pp_result_scene(result), front, false);

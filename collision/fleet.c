@@ -45,7 +45,7 @@ static bool draw_diagram(void *data, const pp_task *task) {
         if (!may_meet(fleet, &a->bounds, &traces[1]->bounds)) continue;
         size_t before = diagram->boxes.room;
         for (const pp_trace_piece *b = traces[1]->pieces; b < traces[1]->pieces + traces[1]->count; b++) {
-            pp_obstacle box = {{a->time, b->time}, false};
+            pp_obstacle box = {.sides = {a->time, b->time}};
             if (may_meet(fleet, &a->bounds, &b->bounds) && pp_bound_obstacle(&fleet->world, traces, &box) &&
                 !PP_PUSH(diagram->boxes, box, task->fault))
                 return false;
@@ -98,13 +98,36 @@ void pp_fleet_free(pp_fleet *fleet) {
     pp_arena_free(&fleet->arena);
 }
 
-bool pp_diagram_refine(const pp_fleet *fleet, pp_diagram *diagram, size_t box, pp_fault *fault) {
+void pp_diagram_doubt(pp_diagram *diagram, size_t box, double widths) {
+    const pp_obstacle own = diagram->boxes.items[box];
+    if (own.is_solid || own.is_doubted) return;
+    diagram->has_doubts = true;
+    for (pp_obstacle *other = diagram->boxes.items; other < diagram->boxes.items + diagram->boxes.count;
+         other++) {
+        bool is_near = !other->is_solid && other->size >= 0.7 * own.size;
+        for (int side = 0; is_near && side < 2; side++) {
+            double range = widths * (own.sides[side].to - own.sides[side].from);
+            is_near = other->sides[side].from <= own.sides[side].to + range &&
+                      other->sides[side].to >= own.sides[side].from - range;
+        }
+        other->is_doubted |= is_near;
+    }
+}
+
+bool pp_diagram_refine(const pp_fleet *fleet, pp_diagram *diagram, const pp_task *task, bool *did) {
     const pp_trace *const traces[] = {&fleet->traces[diagram->robot[0]], &fleet->traces[diagram->robot[1]]};
-    pp_obstacle parts[4];
-    if (!PP_RESERVE(diagram->boxes, PP_COUNT_OF(parts), fault)) return false;
-    for (int k = pp_split_obstacle(traces, &diagram->boxes.items[box], parts); k-- > 0;)
-        if (pp_bound_obstacle(&fleet->world, traces, &parts[k]))
-            diagram->boxes.items[diagram->boxes.count++] = parts[k];
-    diagram->boxes.items[box] = diagram->boxes.items[--diagram->boxes.count];
-    return true;
+    size_t room = diagram->boxes.room;
+    if (!diagram->has_doubts) return true;
+    diagram->has_doubts = false;
+    *did = true;
+    for (size_t k = diagram->boxes.count; k-- > 0;) {
+        if (!diagram->boxes.items[k].is_doubted) continue;
+        pp_obstacle parts[4];
+        size_t count = (size_t)pp_split_obstacle(&fleet->world, traces, &diagram->boxes.items[k], parts);
+        if (!PP_APPEND(diagram->boxes, parts, count, task->fault)) return false;
+        diagram->boxes.items[k] = diagram->boxes.items[--diagram->boxes.count];
+    }
+    return pp_control_charge(task->control, (diagram->boxes.room - room) * sizeof(pp_obstacle),
+                             task->fault) &&
+           pp_task_may_continue(task);
 }

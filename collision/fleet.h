@@ -9,6 +9,7 @@
 typedef struct {
     int robot[2];               /* ascending */
     PP_LIST(pp_obstacle) boxes; /* they do not overlap */
+    bool has_doubts;
 } pp_diagram;
 
 typedef struct {
@@ -29,5 +30,14 @@ void pp_fleet_free(pp_fleet *fleet);
 /* Which of a diagram's two robots this one is. */
 static inline int pp_side_in(const pp_diagram *diagram, int robot) { return diagram->robot[1] == robot; }
 
-/* Replaces a box by the boxes of its halves or quarters. The last box may take its place. */
-bool pp_diagram_refine(const pp_fleet *fleet, pp_diagram *diagram, size_t box, pp_fault *fault);
+/* The smaller of the two robots' radii. */
+static inline double pp_diagram_scale(const pp_fleet *fleet, const pp_diagram *diagram) {
+    return pp_least(fleet->world.bodies[diagram->robot[0]].reach,
+                    fleet->world.bodies[diagram->robot[1]].reach);
+}
+
+/* Marks a box that is not solid, and those of about its size or more within so many of its widths. */
+void pp_diagram_doubt(pp_diagram *diagram, size_t box, double widths);
+
+/* Splits the marked boxes. Sets `did` if there were any. */
+bool pp_diagram_refine(const pp_fleet *fleet, pp_diagram *diagram, const pp_task *task, bool *did);

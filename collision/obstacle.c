@@ -100,16 +100,22 @@ typedef struct {
     const pp_trace *const *traces;
     pp_interval found[2]; /* around the collisions so far, with the margin; empty at first */
     double margin[2];
-    int side; /* the one whose end is sought */
+    bool is_still[2];
+    bool rounds; /* to multiples of the margin */
+    int side;    /* the one whose end is sought */
     bool upper;
 } surveyor;
 
 static void include(surveyor *survey, const pp_interval sides[2], bool whole) {
     for (int side = 0; side < 2; side++) {
-        double middle = (sides[side].from + sides[side].to) / 2,
-               margin = pp_most(survey->margin[side], whole ? sides[side].to - middle : 0);
-        survey->found[side] = (pp_interval){pp_least(survey->found[side].from, middle - margin),
-                                            pp_most(survey->found[side].to, middle + margin)};
+        double middle = (sides[side].from + sides[side].to) / 2, margin = survey->margin[side];
+        pp_interval near = survey->rounds ? (pp_interval){floor(middle / margin) * margin,
+                                                          (floor(middle / margin) + 1) * margin}
+                                          : (pp_interval){middle - margin, middle + margin};
+        if (whole || survey->is_still[side])
+            near = (pp_interval){pp_least(near.from, sides[side].from), pp_most(near.to, sides[side].to)};
+        survey->found[side] = (pp_interval){pp_least(survey->found[side].from, near.from),
+                                            pp_most(survey->found[side].to, near.to)};
     }
 }
 
@@ -139,17 +145,24 @@ static void push_out(surveyor *survey, pp_interval first, pp_interval second) {
     }
 }
 
-bool pp_bound_obstacle(const pp_world *world, const pp_trace *const traces[2], pp_obstacle *box) {
+static double power_of_two_below(double value) { return ldexp(1, ilogb(value)); }
+
+static bool shrink(const pp_world *world, const pp_trace *const traces[2], bool rounds, pp_obstacle *box) {
     pp_interval *sides = box->sides;
     glance seen = look(world, traces, sides);
     if (seen.is_clear) return false;
-    surveyor survey = {
-        .world = world, .traces = traces, .found = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
-    double size = pp_least(pp_least(traces[0]->body->reach, traces[1]->body->reach),
-                           2 * pp_most(seen.travel[0], seen.travel[1]));
-    for (int side = 0; side < 2; side++)
-        survey.margin[side] = (sides[side].to - sides[side].from) *
-                              (200 * seen.travel[side] > size ? size / 200 / seen.travel[side] : 1);
+    surveyor survey = {.world = world,
+                       .traces = traces,
+                       .found = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}},
+                       .rounds = rounds};
+    double precision = pp_least(traces[0]->body->reach, traces[1]->body->reach) / 200;
+    for (int side = 0; side < 2; side++) {
+        double width = sides[side].to - sides[side].from;
+        survey.is_still[side] = seen.travel[side] == 0;
+        survey.margin[side] = survey.is_still[side] ? width
+                              : rounds              ? power_of_two_below(width / 2)
+                                                    : width * pp_least(1, precision / seen.travel[side]);
+    }
     for (int end = 0; end < 4 && seen.room + seen.travel[0] + seen.travel[1] >= 0; end++) {
         survey.side = end / 2, survey.upper = end % 2;
         push_out(&survey, sides[0], sides[1]);
@@ -160,23 +173,36 @@ bool pp_bound_obstacle(const pp_world *world, const pp_trace *const traces[2], p
                                                pp_least(sides[survey.side].to, found->to)};
     }
     seen = look(world, traces, sides);
-    box->is_solid = seen.room + seen.travel[0] + seen.travel[1] < 0 || is_tiny(world, sides, seen.travel);
+    box->size = seen.travel[0] + seen.travel[1];
+    box->is_solid = seen.room + box->size < 0 || is_tiny(world, sides, seen.travel);
+    box->is_doubted = false;
     return !seen.is_clear;
 }
 
-int pp_split_obstacle(const pp_trace *const traces[2], const pp_obstacle *box, pp_obstacle parts[4]) {
+bool pp_bound_obstacle(const pp_world *world, const pp_trace *const traces[2], pp_obstacle *box) {
+    return shrink(world, traces, false, box);
+}
+
+int pp_split_obstacle(const pp_world *world, const pp_trace *const traces[2], const pp_obstacle *box,
+                      pp_obstacle parts[4]) {
     const double travel[] = {follow(traces[0], box->sides[0]).travel,
                              follow(traces[1], box->sides[1]).travel};
-    int count = 1;
+    int count = 1, kept = 0;
     parts[0] = *box;
     for (int side = 0; side < 2; side++) {
-        if (2 * travel[side] < travel[1 - side]) continue;
+        if (1.5 * travel[side] < travel[1 - side]) continue;
+        const pp_interval whole = box->sides[side];
+        double grain = power_of_two_below((whole.to - whole.from) / 2),
+               cut = round((whole.from + whole.to) / 2 / grain) * grain;
         for (int k = 0; k < count; k++) {
             parts[count + k] = parts[k];
-            parts[k].sides[side].to = parts[count + k].sides[side].from =
-                (box->sides[side].from + box->sides[side].to) / 2;
+            parts[k].sides[side].to = parts[count + k].sides[side].from = cut;
         }
         count *= 2;
     }
-    return count;
+    for (int k = 0; k < count; k++) {
+        parts[kept] = parts[k];
+        kept += shrink(world, traces, true, &parts[kept]);
+    }
+    return kept;
 }

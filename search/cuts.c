@@ -70,12 +70,14 @@ static bool list_covers(const pp_fleet *fleet, int robot, const int *team, pp_ar
         int side = pp_side_in(diagram, robot), other = diagram->robot[1 - side];
         for (int32_t b = 0; counts(diagram, team) && (size_t)b < diagram->boxes.count; b++, count++) {
             const pp_obstacle *box = &diagram->boxes.items[b];
-            covers[count] = (pp_cover){fleet->meetings[k],
-                                       b,
-                                       other,
-                                       cells_within(cells, box->sides[side]),
-                                       cells_within(&all[other], box->sides[1 - side]),
-                                       box->is_solid};
+            covers[count] =
+                (pp_cover){fleet->meetings[k],
+                           b,
+                           other,
+                           cells_within(cells, box->sides[side]),
+                           cells_within(&all[other], box->sides[1 - side]),
+                           box->is_solid,
+                           (int32_t)pp_least(3 + 8 * pp_diagram_scale(fleet, diagram) / box->size, 1000)};
             total += (size_t)(covers[count].own.end - covers[count].own.begin);
         }
     }

@@ -12,6 +12,7 @@ typedef struct {
     int other;
     pp_run own, theirs; /* the cells that it covers */
     bool is_solid;
+    int32_t doubt; /* in cells: how far it is worth going round. A small box is surer to hold an obstacle */
 } pp_cover;
 
 typedef struct {

@@ -27,6 +27,13 @@ static bool add_stays(hastener *run, const pp_cover *cover) {
     return true;
 }
 
+static bool find_busy_times(hastener *run, int32_t cell) {
+    run->busy.count = 0;
+    for (int32_t k = run->cells->first_cover[cell]; k < run->cells->first_cover[cell + 1]; k++)
+        if (!add_stays(run, run->cells->covers[k])) return false;
+    return true;
+}
+
 static int by_beginning(const void *a, const void *b) {
     double x = ((const pp_interval *)a)->from, y = ((const pp_interval *)b)->from;
     return (x > y) - (x < y);
@@ -35,10 +42,8 @@ static int by_beginning(const void *a, const void *b) {
 /* Appends the cell's openings that can be reached from those of the cell before, which begin at `first`. */
 static bool open_cell(hastener *run, int32_t cell, size_t first, double crossing) {
     size_t end = run->openings.count;
-    run->busy.count = 0;
-    for (int32_t k = run->cells->first_cover[cell]; k < run->cells->first_cover[cell + 1]; k++)
-        if (!add_stays(run, run->cells->covers[k])) return false;
-    if (!PP_PUSH(run->busy, ((pp_interval){INFINITY, INFINITY}), run->fault)) return false;
+    if (!find_busy_times(run, cell) || !PP_PUSH(run->busy, ((pp_interval){INFINITY, INFINITY}), run->fault))
+        return false;
     qsort(run->busy.items, run->busy.count, sizeof(pp_interval), by_beginning);
     double free_from = -INFINITY;
     for (const pp_interval *busy = run->busy.items; busy < run->busy.items + run->busy.count; busy++) {
@@ -79,10 +84,36 @@ static bool time_visits(hastener *run, pp_visits *visits) {
     return true;
 }
 
+static bool is_free_for(hastener *run, int32_t cell, pp_interval time, bool *is_free) {
+    if (!find_busy_times(run, cell)) return false;
+    *is_free = true;
+    for (size_t k = 0; k < run->busy.count; k++)
+        *is_free &= run->busy.items[k].to <= time.from || run->busy.items[k].from >= time.to;
+    return true;
+}
+
+/* The search goes as far as it can before it turns round. A robot need only go as far as it must. */
+static bool trim_turns(hastener *run, pp_visits *visits) {
+    size_t kept = 0;
+    for (size_t k = 0; k < visits->count; k++) {
+        const pp_visit next = visits->items[k];
+        bool stays = kept >= 2 && visits->items[kept - 2].cell == next.cell;
+        if (stays &&
+            !is_free_for(run, next.cell, (pp_interval){visits->items[kept - 1].time, next.time}, &stays))
+            return false;
+        if (stays)
+            kept--;
+        else
+            visits->items[kept++] = next;
+    }
+    visits->count = kept;
+    return true;
+}
+
 bool pp_hasten(pp_rota *rota, int robot, bool *helped, pp_fault *fault) {
     hastener run = {.rota = rota, .cells = &rota->cells[robot], .fault = fault};
     pp_visits *own = &rota->visits[robot], trial = {0};
-    bool ok = true;
+    bool ok = trim_turns(&run, own);
     *helped = false;
     for (int as_before = 0; ok && !*helped && as_before < 1 + (own->count > (size_t)run.cells->count);
          as_before++) {

@@ -4,5 +4,5 @@
 
 #include "search/rota.h"
 
-/* Keeps its visits unless that helps, or spares it from backing up. */
+/* Drops needless backing up. Otherwise it keeps its times unless new ones help. */
 bool pp_hasten(pp_rota *rota, int robot, bool *helped, pp_fault *fault);

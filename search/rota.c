@@ -69,6 +69,48 @@ bool pp_rota_place(pp_rota *rota, const pp_strand *tangle, pp_fault *fault) {
     return true;
 }
 
+/* When the robot comes to the edge by which it leaves a visit's cell. A wait that is only rounding is none.
+ */
+static double ready_time(const pp_cells_of_robot *cells, const pp_visit *visits, size_t k) {
+    double ready = visits[k].time + pp_rota_crossing(cells, k > 0 ? visits[k - 1].cell : -1, visits[k].cell,
+                                                     visits[k + 1].cell);
+    return visits[k + 1].time - ready < 1e-12 * ready ? visits[k + 1].time : ready;
+}
+
+/* Is the other robot in the box at some time within an interval? */
+static bool is_occupied(const pp_rota *rota, const pp_cover *cover, pp_interval time) {
+    const pp_visits *visits = &rota->visits[cover->other];
+    for (size_t k = 0; k < visits->count && visits->items[k].time < time.to; k++)
+        if (pp_run_has(cover->theirs, visits->items[k].cell) &&
+            (k + 1 == visits->count || visits->items[k + 1].time > time.from))
+            return true;
+    return false;
+}
+
+bool pp_rota_doubt_waits(const pp_rota *rota, double least_share) {
+    bool any = false;
+    for (int robot = 0; robot < rota->fleet->robots; robot++) {
+        const pp_cells_of_robot *cells = &rota->cells[robot];
+        const pp_visit *visits = rota->visits[robot].items;
+        for (size_t k = 1; k < rota->visits[robot].count; k++) {
+            const pp_interval wait = {ready_time(cells, visits, k - 1), visits[k].time};
+            for (int32_t c = cells->first_cover[visits[k].cell];
+                 wait.from < wait.to && c < cells->first_cover[visits[k].cell + 1]; c++) {
+                const pp_cover *cover = cells->covers[c];
+                pp_diagram *diagram = &rota->fleet->diagrams.items[cover->diagram];
+                if (cover->is_solid ||
+                    diagram->boxes.items[cover->box].size <=
+                        least_share * pp_diagram_scale(rota->fleet, diagram) ||
+                    !is_occupied(rota, cover, wait))
+                    continue;
+                pp_diagram_doubt(diagram, (size_t)cover->box, INFINITY);
+                any = true;
+            }
+        }
+    }
+    return any;
+}
+
 /* Drops the milestone before if the robot only carries on through it. */
 static bool add_milestone(pp_milestones *milestones, pp_milestone next, pp_fault *fault) {
     const pp_milestone *last = &milestones->items[milestones->count - 1];
@@ -86,10 +128,7 @@ bool pp_rota_milestones(const pp_rota *rota, int robot, pp_milestones *milestone
     if (!PP_PUSH(*milestones, ((pp_milestone){0, 0}), fault)) return false;
     for (size_t k = 0; k + 1 < rota->visits[robot].count; k++) {
         double edge = cells->edges[PP_MAX(visits[k].cell, visits[k + 1].cell)];
-        double reached = visits[k].time + pp_rota_crossing(cells, k > 0 ? visits[k - 1].cell : -1,
-                                                           visits[k].cell, visits[k + 1].cell);
-        /* A wait that is only rounding is none. */
-        if (visits[k + 1].time - reached < 1e-12 * reached) reached = visits[k + 1].time;
+        double reached = ready_time(cells, visits, k);
         if (!add_milestone(milestones, (pp_milestone){reached, edge}, fault) ||
             !add_milestone(milestones, (pp_milestone){visits[k + 1].time, edge}, fault))
             return false;

@@ -22,7 +22,7 @@ typedef struct {
     pp_arena arena;
 } pp_rota;
 
-/* For diagrams that will not change any more. Free it even if this fails. */
+/* It holds until a diagram changes. Free it even if this fails. */
 bool pp_rota_init(pp_rota *rota, const pp_fleet *fleet, pp_fault *fault);
 void pp_rota_free(pp_rota *rota);
 
@@ -39,6 +39,10 @@ double pp_rota_crossing(const pp_cells_of_robot *cells, int32_t before, int32_t 
 static inline double pp_rota_arrival(const pp_rota *rota, int robot) {
     return rota->visits[robot].items[rota->visits[robot].count - 1].time;
 }
+
+/* Marks the boxes that robots wait for, if they are above a share of those robots' size. Says if there are
+ * any. */
+bool pp_rota_doubt_waits(const pp_rota *rota, double least_share);
 
 /* Appends the robot's plan. */
 bool pp_rota_milestones(const pp_rota *rota, int robot, pp_milestones *milestones, pp_fault *fault);

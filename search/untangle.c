@@ -1,5 +1,7 @@
 #include "search/untangle.h"
 
+enum { MOST_AT_ONCE = 64 };
+
 /* Robots that are coupled, with a plan of their own. */
 typedef struct {
     pp_strand strand;
@@ -19,8 +21,8 @@ static bool make_single(const pp_loom *loom, int robot, pp_strand *strand) {
            PP_PUSH(strand->plan, whole_way, loom->task->fault);
 }
 
-/* Replaces the strand's plan by the complete search's. */
-static bool search_together(pp_loom *loom, pp_strand *strand, bool *found) {
+/* Replaces the strand's plan by one from a search of all its robots together. */
+static bool search_together(pp_loom *loom, pp_strand *strand, bool is_trial, bool *found) {
     int count = (int)strand->robots.count;
     pp_strand *singles = NULL;
     const pp_strand **strands = pp_alloc((size_t)count, sizeof(pp_strand *), loom->task->fault);
@@ -30,7 +32,7 @@ static bool search_together(pp_loom *loom, pp_strand *strand, bool *found) {
         ok = make_single(loom, strand->robots.items[k], &singles[k]);
     }
     strand->plan.count = 0;
-    ok = ok && pp_weave(loom, strands, count, INT32_MAX, &strand->plan, found);
+    ok = ok && pp_weave(loom, strands, count, is_trial, &strand->plan, found);
     for (int k = 0; singles && k < count; k++) pp_strand_free(&singles[k]);
     free(singles);
     free(strands);
@@ -57,6 +59,20 @@ static int find_blocker(const untangler *run, int blocked) {
     return blocker;
 }
 
+/* Robots that follow each other round a loop leave no room for one to be woven in later, but all can simply
+ * go. */
+static bool try_everyone(untangler *run, bool *found) {
+    pp_strand *all = &run->result->strand;
+    all->robots.count = 0;
+    for (const unit *own = run->units; own < run->units + run->count; own++)
+        if (!PP_APPEND(all->robots, own->strand.robots.items, own->strand.robots.count,
+                       run->loom->task->fault))
+            return false;
+    if (!search_together(run->loom, all, true, found)) return false;
+    if (*found) run->result->most_coupled = (int)all->robots.count;
+    return true;
+}
+
 /* Going first is often enough. Two robots are cheap to couple, though, and that shows at once if they are
  * stuck. */
 static bool unblock(untangler *run, int blocked) {
@@ -75,14 +91,14 @@ static bool unblock(untangler *run, int blocked) {
     run->units[blocker].promotions = 0;
     move_to_front(run, blocker);
     run->result->most_coupled = PP_MAX(run->result->most_coupled, (int)run->units->strand.robots.count);
-    if (!search_together(run->loom, &run->units->strand, &found)) return false;
+    if (!search_together(run->loom, &run->units->strand, false, &found)) return false;
     run->result->is_stuck = !found;
     return true;
 }
 
 /* Weaves the units into the result, and gives the first that does not fit, or their count. */
 static bool weave_units(untangler *run, int *blocked) {
-    const int most_rounds = 24;
+
     pp_strand *all = &run->result->strand;
     const pp_strand *first = &run->units->strand;
     pp_fault *fault = run->loom->task->fault;
@@ -95,7 +111,7 @@ static bool weave_units(untangler *run, int *blocked) {
         pp_shifts woven = {0};
         bool found = false;
         for (size_t k = 0; k < all->robots.count; k++) run->loom->obstructions[all->robots.items[k]] = 0;
-        bool ok = pp_weave(run->loom, (const pp_strand *[]){all, next}, 2, most_rounds, &woven, &found);
+        bool ok = pp_weave(run->loom, (const pp_strand *[]){all, next}, 2, true, &woven, &found);
         free(all->plan.items);
         all->plan = woven;
         if (!ok || !found) return ok;
@@ -110,8 +126,11 @@ bool pp_untangle(pp_loom *loom, const int *robots, int count, pp_untangled *resu
     bool ok = PP_ALLOC(run.units, count, loom->task->fault);
     for (; ok && run.count < count; run.count++)
         ok = make_single(loom, robots[run.count], &run.units[run.count].strand);
-    for (int blocked; ok && (ok = weave_units(&run, &blocked)) && !result->is_stuck && blocked < run.count;)
-        ok = unblock(&run, blocked);
+    bool found = false;
+    for (int blocked, failures = 0;
+         ok && !found && (ok = weave_units(&run, &blocked)) && !result->is_stuck && blocked < run.count;)
+        ok = (++failures != 2 || count > MOST_AT_ONCE || try_everyone(&run, &found)) &&
+             (found || unblock(&run, blocked));
     for (int u = 0; u < run.count; u++) pp_strand_free(&run.units[u].strand);
     free(run.units);
     return ok;

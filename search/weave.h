@@ -27,6 +27,7 @@ typedef struct {
 } pp_loom;
 
 /* Appends to `plan` one for the robots of all the strands, if there is one at the tolerance. The axis of a
- * single robot runs both ways. With `most_rounds` of refining the boxes, it may give up. */
-bool pp_weave(pp_loom *loom, const pp_strand *const *strands, int count, int most_rounds, pp_shifts *plan,
+ * single robot runs both ways. A trial leaves boxes of the robots' size as they are, keeps its searches
+ * short, and so may give up. */
+bool pp_weave(pp_loom *loom, const pp_strand *const *strands, int count, bool is_trial, pp_shifts *plan,
               bool *found);
