@@ -5,15 +5,15 @@ typedef struct {
     const pp_body *body;
     pp_pose ends[2], middle;
     double sag, travel; /* no point is further than `travel` from where it is in the middle */
+    double drift;       /* from sliding straight between the ends, with the heading of the middle */
+
 } passage;
 
 static passage follow(const pp_trace *trace, pp_interval time) {
     const pp_curve *curve = trace->curve;
-    passage way = {trace->body,
-                   {pp_curve_pose(curve, time.from), pp_curve_pose(curve, time.to)},
-                   pp_curve_pose(curve, (time.from + time.to) / 2),
-                   0,
-                   0};
+    passage way = {.body = trace->body,
+                   .ends = {pp_curve_pose(curve, time.from), pp_curve_pose(curve, time.to)},
+                   .middle = pp_curve_pose(curve, (time.from + time.to) / 2)};
     const pp_vec2 start = pp_flat(way.ends[0].at), chord = pp_sub2(pp_flat(way.ends[1].at), start);
     double turn = way.ends[1].heading - way.ends[0].heading, off_line = 0, off_turn = 0;
     for (const pp_knot *knot = pp_curve_knot_before(curve, time.from) + 1;
@@ -26,6 +26,7 @@ static passage follow(const pp_trace *trace, pp_interval time) {
     double stray = sqrt(off_line) + trace->swing * off_turn;
     way.sag = stray + trace->swing * turn * turn / 8;
     way.travel = (pp_norm2(chord) + trace->swing * fabs(turn)) / 2 + 2 * stray;
+    way.drift = 2 * stray + trace->swing * fabs(turn) / 2;
     return way;
 }
 
@@ -86,6 +87,27 @@ static glance look(const pp_world *world, const pp_trace *const traces[2], const
                              stay_apart((const pp_part *[]){a, b}, ways, pp_flat(gap.direction), least));
         }
     return seen;
+}
+
+/* The signed gap of convex parts that slide is convex, so it is greatest at a corner of the rectangle. */
+static bool stay_together(const pp_world *world, const pp_part *a, const pp_part *b, const passage ways[2]) {
+    double most = world->clearance - world->rounding - ways[0].drift - ways[1].drift;
+    pp_pose poses[] = {ways[0].middle, ways[1].middle};
+    for (int corner = 0; corner < 4; corner++) {
+        poses[0].at = ways[0].ends[corner / 2].at;
+        poses[1].at = ways[1].ends[corner % 2].at;
+        if (pp_part_gap(world, a, &poses[0], b, &poses[1]).distance >= most) return false;
+    }
+    return true;
+}
+
+static bool collides_throughout(const pp_world *world, const pp_trace *const traces[2],
+                                const pp_interval sides[2]) {
+    const passage ways[] = {follow(traces[0], sides[0]), follow(traces[1], sides[1])};
+    for (const pp_part *a = ways[0].body->parts; a < ways[0].body->parts + ways[0].body->part_count; a++)
+        for (const pp_part *b = ways[1].body->parts; b < ways[1].body->parts + ways[1].body->part_count; b++)
+            if (stay_together(world, a, b, ways)) return true;
+    return false;
 }
 
 /* At this size a rectangle that is not proved clear comes within half the tolerance. */
@@ -174,7 +196,8 @@ static bool shrink(const pp_world *world, const pp_trace *const traces[2], bool 
     }
     seen = look(world, traces, sides);
     box->size = seen.travel[0] + seen.travel[1];
-    box->is_solid = seen.room + box->size < 0 || is_tiny(world, sides, seen.travel);
+    box->is_solid = seen.room + box->size < 0 || is_tiny(world, sides, seen.travel) ||
+                    (seen.room < 0 && collides_throughout(world, traces, sides));
     box->is_doubted = false;
     return !seen.is_clear;
 }

@@ -122,7 +122,7 @@ static bool keep_within_limits(weaver *run) {
     return pp_task_may_continue(task);
 }
 
-/* Gives the node at the goals, or -1 if there is none or it has long come no nearer.  */
+/* Gives the node at the goals, or -1 if there is none or it has long come no nearer. */
 static bool search(weaver *run, int32_t *goal) {
     pp_fault *fault = run->loom->task->fault;
     size_t patience = FEWEST_NODES + run->more_nodes;
