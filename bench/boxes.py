@@ -8,7 +8,8 @@ from pathlib import Path
 
 import yaml
 
-from .measure import PROGRAM, SCENES, Command, Figure, build_yardstick, duration, medians, solve, speedup, write_tables
+from .measure import (PROGRAM, SCENES, Command, Figure, build_yardstick, duration, medians, solve, speedup,
+                      write_tables)
 
 BOXES = ("--method", "boxes")
 Square = tuple[int, int]
@@ -65,7 +66,8 @@ def plan(scene: Path, scratch: Path) -> tuple[float, str, str]:
 
 
 def figures(scratch: Path) -> Iterator[Figure]:
-    yardstick = Command([build_yardstick("orders", scratch)], write_tables(SCENES / "speed-orders-1.yaml", scratch))
+    yardstick = Command([build_yardstick("orders", scratch)],
+                        write_tables(SCENES / "speed-orders-1.yaml", scratch))
     allowed, dense = yardstick.run(scratch), SCENES / "fleet-150-dense.yaml"
     for scene in (SCENES / "fleet-150.yaml", dense):
         seconds, largest, makespan = plan(scene, scratch)

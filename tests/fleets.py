@@ -5,7 +5,8 @@ import random
 
 from random_scenes import xy
 
-SHAPES = [{"disc": 0.3}, {"disc": 0.5}, {"box": [1.2, 0.5]}, {"polygon": [[-0.4, -0.4], [0.7, 0], [-0.4, 0.4]]},
+SHAPES = [{"disc": 0.3}, {"disc": 0.5}, {"box": [1.2, 0.5]},
+          {"polygon": [[-0.4, -0.4], [0.7, 0], [-0.4, 0.4]]},
           {"polygon": [[-0.5, -0.4], [0.5, -0.4], [0.5, 0.4], [0, -0.1], [-0.5, 0.4]]}]
 
 
@@ -48,5 +49,6 @@ def two_way(scene):
 def ring(count, radius, size, laps=1):
     """Discs evenly round a circle, which each must go all the way round."""
     return {"dt": 0.25, "robots": [
-        {"shape": {"disc": size}, "path": [xy(cmath.rect(radius, math.tau * k / count)), arc([0, 0], laps * math.tau)]}
+        {"shape": {"disc": size},
+         "path": [xy(cmath.rect(radius, math.tau * k / count)), arc([0, 0], laps * math.tau)]}
         for k in range(count)]}

@@ -90,5 +90,6 @@ def test_a_bad_arc_gets_its_line(cli, points, line, complaint):
 
 def test_arcs_are_for_planar_paths(cli):
     for scene in [{"robots": [{"shape": {"disc": 1}, "trajectory": [[0, 1, 0], arc([0, 0], 1)]}]},
-                  {"dimensions": 3, "robots": [{"shape": {"sphere": 1}, "path": [[1, 0, 0], arc([0, 0], 1)]}]}]:
+                  {"dimensions": 3,
+                   "robots": [{"shape": {"sphere": 1}, "path": [[1, 0, 0], arc([0, 0], 1)]}]}]:
         assert "give points along it" in cli.refuse("solve", cli.write("scene.yaml", scene))

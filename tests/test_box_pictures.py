@@ -126,7 +126,7 @@ def test_the_obstacle_of_crossing_discs_is_a_disc_whatever_the_step(tmp_path, cl
     width, height = size(region)
     assert width == pytest.approx(height, abs=3)
     assert width / len(panel) == pytest.approx(2 * (2 + clearance) / 10.3, rel=0.04)
-    assert region.sum() / width ** 2 == pytest.approx(math.pi / 4, rel=0.04)
+    assert collisions(panel).sum() / width ** 2 == pytest.approx(math.pi / 4, rel=0.04)
     assert longest_stroke(panel.max(axis=2) < 140)[2] >= width  # its box
 
 

@@ -1,4 +1,4 @@
-"""The bounding-box method: complete against the two-way sweep, safe, and quick to let robots move together."""
+"""The bounding-box method: complete against the two-way sweep, safe, and robots move together."""
 import numpy as np
 import pytest
 
@@ -12,8 +12,8 @@ BOXES = ("--method", "boxes")
 
 def siding():
     """The shunter must clear the spur where it starts, and back into it again when the train returns."""
-    return {"dt": 0.25, "robots": [disc("train", [[0, 3], [0, 0], [2, 0], [2, -3], [10, -3], [8, 0], [3, 0], [3, 3]]),
-                                   disc("shunter", [[0, 0], [8, 0]])]}
+    train = disc("train", [[0, 3], [0, 0], [2, 0], [2, -3], [10, -3], [8, 0], [3, 0], [3, 3]])
+    return {"dt": 0.25, "robots": [train, disc("shunter", [[0, 0], [8, 0]])]}
 
 
 def milestones(cli):
@@ -104,7 +104,8 @@ def test_what_it_cannot_take_gets_the_reason_and_a_method_that_can(cli, scene, r
 
 
 def test_other_objectives_are_refused(cli):
-    assert "--method search" in cli.refuse("solve", cli.write("s.yaml", crossing()), *BOXES, "--objective", "sum")
+    scene = cli.write("s.yaml", crossing())
+    assert "--method search" in cli.refuse("solve", scene, *BOXES, "--objective", "sum")
 
 
 @pytest.mark.parametrize("limit", [["--time-limit", 0.2], ["--memory-limit", "200K"]])
@@ -114,7 +115,8 @@ def test_a_limit_stops_it(cli, limit):
 
 
 @pytest.mark.parametrize("change, problem", [
-    (lambda plan: plan * [0.5, 1], "cannot get from"), (lambda plan: plan * [1, 0.9], "does not end at its goal"),
+    (lambda plan: plan * [0.5, 1], "cannot get from"),
+    (lambda plan: plan * [1, 0.9], "does not end at its goal"),
     (lambda plan: plan + [0, 1], "does not begin"), (lambda plan: plan * [np.nan, 1], "does not begin")])
 def test_verify_refuses_a_plan_that_was_changed(cli, change, problem):
     cli.store(crossing(), *BOXES)
@@ -127,7 +129,8 @@ def test_verify_sees_a_collision_in_real_time(cli):
     cli.store(crossing(), *BOXES)
     with cli.open("r+") as file:
         plans = file["boxes/milestones"]
-        plans[:, 0] = plans[:, 1] + 1e-3 * np.concatenate([np.arange(n) for n in file["boxes/milestone_count"]])
+        rows = np.concatenate([np.arange(n) for n in file["boxes/milestone_count"]])
+        plans[:, 0] = plans[:, 1] + 1e-3 * rows
         file["groups/0/losses"][0] = plans[:, 0][np.cumsum(file["boxes/milestone_count"][()]) - 1]
     assert cli.verify(NEGATIVE)["min_clearance"] < -0.9
 

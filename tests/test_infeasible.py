@@ -50,4 +50,5 @@ def test_a_hopeless_pair_is_named_even_if_the_space_is_too_large(cli):
 
 def test_the_readable_answer_gives_the_reason(cli):
     text = cli.run("solve", cli.write("scene.yaml", head_on()), code=NEGATIVE).stdout
-    assert text.startswith("infeasible: east and west can never pass each other going forwards; --method boxes")
+    assert text.startswith(
+        "infeasible: east and west can never pass each other going forwards; --method boxes")
