@@ -6,7 +6,7 @@
 
 #include <float.h>
 
-static bool build_polygon(const pp_polygon *outline, pp_arena *arena, pp_body *body, pp_fault *fault) {
+bool pp_body_add_outline(const pp_polygon *outline, pp_arena *arena, pp_body *body, pp_fault *fault) {
     pp_polygon *convex;
     if (!pp_polygon_split(outline, arena, &convex, &body->part_count, fault) ||
         !PP_NEW(arena, body->parts, body->part_count, fault))
@@ -44,7 +44,7 @@ static bool build_body(const pp_robot *robot, pp_arena *arena, pp_body *body, pp
     const pp_shape *shape = &robot->shape;
     *body = (pp_body){.reach = pp_shape_reach(shape) + robot->stray, .inner = -INFINITY};
     if (shape->kind == PP_SHAPE_NONE || pp_needs_assembly(robot)) return true;
-    if (shape->kind == PP_SHAPE_POLYGON ? !build_polygon(&shape->outline, arena, body, fault)
+    if (shape->kind == PP_SHAPE_POLYGON ? !pp_body_add_outline(&shape->outline, arena, body, fault)
                                         : !build_primitive(shape, arena, body, fault))
         return false;
     for (int p = 0; p < body->part_count; p++) body->parts[p].radius += robot->stray;
@@ -68,6 +68,8 @@ bool pp_world_build(const pp_scene *scene, pp_arena *arena, pp_world *world, pp_
             extent = pp_most(extent, pp_norm3(robot->path.poses[k].at));
         for (int k = 0; robot->roadmap && robot->roadmap->poses && k < robot->roadmap->node_count; k++)
             extent = pp_most(extent, pp_norm3(robot->roadmap->poses[k].at));
+        if (scene->site)
+            extent = pp_most(extent, pp_most(pp_norm2(scene->site->low), pp_norm2(scene->site->high)));
         needs_bullet |= scene->dimensions == 3 && robot->shape.kind > PP_SHAPE_BALL;
     }
     /* A nanometre, less for tiny robots, and more where map coordinates leave fewer digits. */

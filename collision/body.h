@@ -24,6 +24,9 @@ static inline bool pp_body_is_solid(const pp_body *body) {
     return body->part_count > 0 || body->assembly.count > 0;
 }
 
+/* Gives a body that has no parts yet those of a simple polygon. */
+bool pp_body_add_outline(const pp_polygon *outline, pp_arena *arena, pp_body *body, pp_fault *fault);
+
 /* Are two bodies tested by their assemblies, and not by their parts? */
 static inline bool pp_meet_by_links(const pp_body *a, const pp_body *b) {
     return a->part_count == 0 || b->part_count == 0;

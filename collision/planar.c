@@ -109,3 +109,10 @@ bool pp_planar_slide_hits(const pp_part *a, const pp_pose *a_pose, const pp_part
         }
     return pp_norm2(link) < gap;
 }
+
+bool pp_parts_slide_hit(const pp_part *a, const pp_part *b, pp_vec2 from, pp_vec2 to, double gap) {
+    gap += a->radius + b->radius;
+    if (a->swing == 0 && b->swing == 0) return pp_norm2(pp_nearest_on_segment(from, to)) < gap;
+    return pp_planar_slide_hits(a, &(pp_pose){0}, b, &(pp_pose){.at = {from.x, from.y, 0}}, pp_sub2(to, from),
+                                gap);
+}

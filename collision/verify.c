@@ -105,7 +105,8 @@ static bool replay_run(verifier *check, int robot, pp_fault *fault) {
     if (!PP_NEW(&check->arena, plans->timelines, 1, fault) ||
         !PP_NEW(&check->arena, plans->first_row, 1, fault))
         return false;
-    if (!pp_timeline_of_timed(front, robot, &check->tracks[robot], &check->arena, plans->timelines, fault)) {
+    if (!pp_timeline_of_timed(front, 0, robot, &check->tracks[robot], &check->arena, plans->timelines,
+                              fault)) {
         REJECT(check->audit, "%s %s", own->name, fault->message);
         return fault->kind == PP_FAULT_INPUT;
     }
@@ -171,7 +172,6 @@ static bool meet_across_groups(void *job, const pp_task *task) {
 
 /* No gap between the two is less. It is -INFINITY if they must be checked whatever their distance. */
 static double least_gap(const verifier *check, int a, int b) {
-
     const pp_body *bodies = check->world.bodies;
     if (pp_scene_lists_pair(check->scene, a, b) || pp_meet_on_lanes(check->scene, a, b)) return -INFINITY;
     double bound = sqrt(pp_box_nearest_squared(&check->plans[a].box, &check->plans[b].box)) -

@@ -2,6 +2,7 @@
  * lexicographic order of the loss vectors that they make. */
 #pragma once
 
+#include "core/geometry.h"
 #include "core/memory.h"
 
 #include <stdint.h>
@@ -19,6 +20,12 @@ typedef struct {
 } pp_milestone;
 
 typedef PP_LIST(pp_milestone) pp_milestones;
+
+/* Where a free robot is at some time. Between two it moves straight and evenly. */
+typedef struct {
+    double time;
+    pp_vec2 at;
+} pp_footstep;
 
 typedef struct {
     int *robots; /* ascending; a robot's index in this list is its member number */
@@ -48,6 +55,11 @@ typedef struct pp_front {
     pp_milestone *milestones;
     int64_t *first_milestone;
 
+    /* For the free-space method, whose robots make one factor: the plans' footsteps, as first_key and keys.
+     */
+    pp_footstep *footsteps;
+    int64_t *first_footstep;
+
     /* Set by pp_front_index. */
     int *factor_of, *member_of; /* by robot */
     const char *size_text;      /* decimal */
@@ -57,7 +69,9 @@ typedef struct pp_front {
 } pp_front;
 
 /* Are its plans in real time, and not in steps? */
-static inline bool pp_front_is_timed(const pp_front *front) { return front->starts || front->milestones; }
+static inline bool pp_front_is_timed(const pp_front *front) {
+    return front->starts || front->milestones || front->footsteps;
+}
 
 /* Call once the factors are filled. Fails unless they hold each robot exactly once. */
 bool pp_front_index(pp_front *front, pp_fault *fault);

@@ -10,6 +10,7 @@ enum {
     PP_MAX_MOVES = 40000000,
     PP_MAX_ZONES = 4000000, /* listed conflicts, with their cycles */
     PP_MAX_POLYGON_CORNERS = 1000,
+    PP_MAX_OBSTACLES = 100000,
     PP_MAX_LINKS = 1024,
     PP_MAX_COORDINATES = 64,    /* joints of one arm that its path drives */
     PP_MAX_TRIANGLES = 5000000, /* of one mesh */

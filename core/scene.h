@@ -67,6 +67,10 @@ typedef struct {
     const pp_roadmap *roadmap;
     int start, goal; /* its nodes */
     pp_place goal_place;
+    bool is_free; /* it may go anywhere in the workspace. Until it is given a way, its path is its start */
+    pp_vec2 start_point, goal_point;
+    double goal_radius;
+
     int cycles;    /* the path and the duration hold them all */
     double period; /* from the beginning of one cycle to that of the next */
     int priority;
@@ -87,6 +91,14 @@ typedef struct {
     pp_zone *items; /* a scene has them sorted by pair of robots */
     int count;
 } pp_zones;
+
+/* The workspace: a rectangle, and the obstacles in it. */
+typedef struct {
+    pp_vec2 low, high;
+    pp_polygon *obstacles; /* anticlockwise */
+    pp_place *places;      /* by obstacle */
+    int obstacle_count;
+} pp_site;
 
 /* A file that the scene was read from, as UTF-8 text unless it is a mesh. */
 typedef struct {
@@ -109,7 +121,8 @@ typedef struct pp_scene {
     pp_zones conflicts; /* once for each two cycles; what is forbidden is the interior of a pair's union */
     pp_zones
         rules; /* the states that each sequence rule forbids: the interior of one zone with two open ends */
-    pp_source *sources; /* the scene file first */
+    const pp_site *site; /* NULL without a workspace */
+    pp_source *sources;  /* the scene file first */
     int source_count;
     const char **notes; /* what its author should know about how it was read */
     int note_count;

@@ -54,6 +54,12 @@ bool pp_read_arm(pp_scene_reader *in, const pp_node *node, pp_robot *robot);
 bool pp_read_mesh_mode(pp_scene_reader *in, const pp_node *owner, bool *is_exact);
 
 bool pp_read_shape(pp_scene_reader *in, const pp_node *node, pp_shape *shape);
+bool pp_read_polygon(pp_scene_reader *in, const pp_node *list, pp_polygon *outline);
+
+bool pp_read_workspace(pp_scene_reader *in, const pp_node *map);
+
+/* The `shape`, `start`, `goal` and `goal_radius` of a robot that moves freely. */
+bool pp_read_free_robot(pp_scene_reader *in, const pp_node *node, pp_robot *robot);
 
 /* A `path`, or with `timed` a `trajectory`: inline rows, or {file: name}. */
 bool pp_read_waypoints(pp_scene_reader *in, const pp_node *node, bool timed, pp_waypoints *waypoints);

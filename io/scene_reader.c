@@ -35,9 +35,9 @@ static bool read_packages(pp_scene_reader *in, const pp_node *map) {
 }
 
 static bool read_document(pp_scene_reader *in, const pp_node *root) {
-    static const char *const keys[] = {"robots",    "dt",         "clearance", "tolerance",
-                                       "goal_wait", "dimensions", "conflicts", "roadmaps",
-                                       "sequence",  "meshes",     "packages",  NULL};
+    static const char *const keys[] = {"robots",     "dt",        "clearance", "tolerance", "goal_wait",
+                                       "dimensions", "conflicts", "roadmaps",  "sequence",  "meshes",
+                                       "packages",   "workspace", NULL};
     static const char *const goal_waits[] = {"charged", "free", NULL}, *const dimensions[] = {"2", "3", NULL};
     pp_scene *scene = in->scene;
     pp_fault *fault = in->fault;
@@ -57,8 +57,9 @@ static bool read_document(pp_scene_reader *in, const pp_node *root) {
 
     const pp_node *robots = pp_node_need(root, "robots", "the scene", fault),
                   *conflicts = pp_node_get(root, "conflicts");
-    const pp_node *roadmaps = pp_node_get(root, "roadmaps");
-    if (!robots || (roadmaps && !pp_read_roadmaps(in, roadmaps)) || !pp_read_robots(in, robots) ||
+    const pp_node *roadmaps = pp_node_get(root, "roadmaps"), *workspace = pp_node_get(root, "workspace");
+    if (!robots || (workspace && !pp_read_workspace(in, workspace)) ||
+        (roadmaps && !pp_read_roadmaps(in, roadmaps)) || !pp_read_robots(in, robots) ||
         (conflicts && !pp_read_conflicts(in, conflicts)))
         return false;
     const pp_node *sequence = pp_node_get(root, "sequence");

@@ -33,10 +33,12 @@ static bool read_task(pp_scene_reader *in, const pp_node *node, pp_robot *robot)
     const pp_node *duration = pp_node_get(node, "duration"), *shape = pp_node_get(node, "shape");
     const pp_node *roadmap = pp_node_get(node, "roadmap");
     int tasks = !!path + !!trajectory + !!duration + !!roadmap;
+    if (tasks == 0 && in->scene->site) return pp_read_free_robot(in, node, robot);
     if (tasks != 1)
         return pp_fail_at(in->fault, node->place,
-                          "robot '%s' has %s of path, trajectory, duration and roadmap; give it one",
-                          robot->name, tasks ? "more than one" : "none");
+                          "robot '%s' has %s of path, trajectory, duration and roadmap; give it one%s",
+                          robot->name, tasks ? "more than one" : "none",
+                          !tasks && pp_node_get(node, "goal") ? ", or give the scene a workspace" : "");
     if (roadmap)
         return (!shape || pp_read_shape(in, shape, &robot->shape)) && pp_read_journey(in, node, robot);
     const pp_node *end = pp_node_get(node, "start") ? pp_node_get(node, "start") : pp_node_get(node, "goal");
@@ -99,10 +101,11 @@ static bool read_meshes(pp_scene_reader *in, const pp_node *node, pp_robot *robo
 }
 
 static bool read_robot(pp_scene_reader *in, const pp_node *node, int index) {
-    static const char *const keys[] = {
-        "name", "shape",   "path",   "trajectory", "duration",     "speed",    "turn_rate",  "heading",
-        "loss", "roadmap", "start",  "goal",       "cycles",       "priority", "time_scale", "urdf",
-        "base", "joints",  "angles", "meshes",     "acceleration", "timing",   "blend",      NULL};
+    static const char *const keys[] = {"name",         "shape",     "path",    "trajectory",  "duration",
+                                       "speed",        "turn_rate", "heading", "loss",        "roadmap",
+                                       "start",        "goal",      "cycles",  "priority",    "time_scale",
+                                       "urdf",         "base",      "joints",  "angles",      "meshes",
+                                       "acceleration", "timing",    "blend",   "goal_radius", NULL};
     pp_robot *robot = &in->scene->robots[index];
     *robot = (pp_robot){.place = node->place,
                         .speed = 1,
@@ -112,13 +115,18 @@ static bool read_robot(pp_scene_reader *in, const pp_node *node, int index) {
                         .time_scale = {1, 1},
                         .moving_rate = PP_RATE_SCALE,
                         .waiting_rate = PP_RATE_SCALE};
-    const pp_node *loss = pp_node_get(node, "loss");
+    const pp_node *loss = pp_node_get(node, "loss"), *radius = pp_node_get(node, "goal_radius");
     return pp_node_is_map_of(node, "a robot", keys, in->fault) && read_name(in, node, index) &&
            pp_node_number(pp_node_get(node, "speed"), "speed", PP_POSITIVE, &robot->speed, in->fault) &&
            pp_node_number(pp_node_get(node, "turn_rate"), "turn_rate", PP_POSITIVE, &robot->turn_rate,
                           in->fault) &&
            (!loss || read_loss(in, loss, robot)) &&
            (pp_node_get(node, "urdf") ? pp_read_arm : read_rigid)(in, node, robot) &&
+           (robot->is_free || !radius ||
+            pp_fail_at(in->fault, radius->place,
+                       "robot '%s' has a goal_radius, which is for robots that move freely in a workspace; "
+                       "remove it",
+                       robot->name)) &&
            read_meshes(in, node, robot) &&
            pp_node_whole(pp_node_get(node, "priority"), "the priority", PP_ANY_SIGN, &robot->priority,
                          in->fault);

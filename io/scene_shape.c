@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static bool read_polygon(pp_scene_reader *in, const pp_node *list, pp_polygon *outline) {
+bool pp_read_polygon(pp_scene_reader *in, const pp_node *list, pp_polygon *outline) {
     if (list->kind != PP_NODE_LIST || list->count < 3)
         return pp_node_reject(list, "the polygon", "a list of three or more [x, y] corners", in->fault);
     if (list->count > PP_MAX_POLYGON_CORNERS)
@@ -102,7 +102,7 @@ bool pp_read_shape(pp_scene_reader *in, const pp_node *node, pp_shape *shape) {
                   : strcmp(kind, "cylinder") == 0 ? PP_SHAPE_CYLINDER
                   : strcmp(kind, "capsule") == 0  ? PP_SHAPE_CAPSULE
                                                   : PP_SHAPE_BALL;
-    if (polygon) return read_polygon(in, value, &shape->outline);
+    if (polygon) return pp_read_polygon(in, value, &shape->outline);
     if (shape->kind != PP_SHAPE_BALL) return read_round_solid(in, value, shape);
     return pp_node_number(value, planar ? "the disc's radius" : "the sphere's radius", PP_POSITIVE,
                           &shape->radius, in->fault);

@@ -118,8 +118,45 @@ static bool build_from_milestones(const pp_curve *curve, const pp_milestone *at,
     return true;
 }
 
-bool pp_timeline_of_timed(const pp_front *front, int robot, const pp_track *track, pp_arena *arena,
+/* The curve's own time is the plan's, and a span is all that lies between two rests. */
+static bool build_from_footsteps(const pp_footstep *steps, int64_t count, pp_arena *arena,
+                                 pp_timeline *timeline, pp_fault *fault) {
+    pp_curve *curve;
+    if (count == 0 || steps->time != 0) return pp_fail(fault, PP_FAULT_INPUT, "does not begin at time 0");
+    *timeline = (pp_timeline){0};
+    if (!PP_NEW(arena, timeline->spans, count, fault) || !PP_NEW(arena, curve, 1, fault) ||
+        !PP_NEW(arena, curve->knots, count, fault))
+        return false;
+    curve->lane = PP_NO_LANE;
+    for (const pp_footstep *step = steps; step < steps + count; step++) {
+        if (!(fabs(step->at.x) + fabs(step->at.y) + step->time < 1e100) ||
+            (step > steps && !(step->time > step[-1].time)))
+            return pp_fail(fault, PP_FAULT_INPUT, "cannot be at [%.9g, %.9g] at %.9g s", step->at.x,
+                           step->at.y, step->time);
+        curve->knots[curve->count++] =
+            (pp_knot){step->time, {{step->at.x, step->at.y, 0}, 0, PP_NO_ROTATION}, 0};
+        if (step == steps) continue;
+        bool rests = step->at.x == step[-1].at.x && step->at.y == step[-1].at.y;
+        pp_span *span = &timeline->spans[timeline->count];
+        if (timeline->count > 0 && rests == (span[-1].motion.from == span[-1].motion.to))
+            span--;
+        else
+            *span = (pp_span){step[-1].time, 0, {curve, step[-1].time, step[-1].time}}, timeline->count++;
+        span->end = step->time;
+        if (!rests) span->motion.to = step->time;
+    }
+    double end = steps[count - 1].time;
+    timeline->spans[timeline->count++] = (pp_span){end, INFINITY, {curve, end, end}};
+    return true;
+}
+
+bool pp_timeline_of_timed(const pp_front *front, int row, int robot, const pp_track *track, pp_arena *arena,
                           pp_timeline *timeline, pp_fault *fault) {
+    if (front->footsteps) {
+        const int64_t *first = front->first_footstep + (size_t)row * front->robot_count + robot;
+        return build_from_footsteps(front->footsteps + first[0], first[1] - first[0], arena, timeline, fault);
+    }
+
     if (front->starts)
         return build_run(track, front->starts[robot], front->scales[robot], arena, timeline, fault);
     const int64_t *first = front->first_milestone + robot;
@@ -129,7 +166,8 @@ bool pp_timeline_of_timed(const pp_front *front, int robot, const pp_track *trac
 
 static bool build_in_strategy(const pp_front *front, const int *rows, int robot, const pp_track *track,
                               double dt, pp_arena *arena, pp_timeline *timeline, pp_fault *fault) {
-    if (pp_front_is_timed(front)) return pp_timeline_of_timed(front, robot, track, arena, timeline, fault);
+    if (pp_front_is_timed(front))
+        return pp_timeline_of_timed(front, rows[0], robot, track, arena, timeline, fault);
     const pp_factor *factor = &front->factors[front->factor_of[robot]];
     if (!factor->first_key)
         return pp_fail(fault, PP_FAULT_INPUT, "was not kept: the result was computed without plans");

@@ -27,8 +27,8 @@ bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t ke
                        pp_arena *arena, pp_timeline *timeline, pp_fault *fault);
 
 /* For a robot of a front that is timed. Fails with an input fault unless it gets from start to goal at a pace
- * that it may have. */
-bool pp_timeline_of_timed(const pp_front *front, int robot, const pp_track *track, pp_arena *arena,
+ * that it may have. Of footsteps only the times are checked. */
+bool pp_timeline_of_timed(const pp_front *front, int row, int robot, const pp_track *track, pp_arena *arena,
                           pp_timeline *timeline, pp_fault *fault);
 
 /* Every robot's timeline in one strategy. */
