@@ -48,7 +48,7 @@ file(GLOB library_sources CONFIGURE_DEPENDS core/*.c roadmap/*.c collision/*.c d
 file(GLOB hdf5_sources CONFIGURE_DEPENDS io/hdf5_*.c io/store*.c)
 file(GLOB cairo_sources CONFIGURE_DEPENDS viz/*.c)
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
-file(GLOB kernel_sources dp/rows.c dp/faces.c dp/record.c)
+file(GLOB kernel_sources dp/rows.c dp/faces.c dp/record.c dp/backup.c)
 file(GLOB qhull_sources io/mesh_qhull.c)
 file(GLOB assimp_sources io/mesh_assimp.c)
 list(REMOVE_ITEM library_sources ${hdf5_sources} ${qhull_sources} ${assimp_sources} ${kernel_sources})
@@ -59,11 +59,11 @@ set(library_dependencies OpenMP::OpenMP_C Threads::Threads PkgConfig::PARSERS ${
 target_link_libraries(paretoplan_objects PRIVATE ${library_dependencies})
 set(library_objects $<TARGET_OBJECTS:paretoplan_objects>)
 
-# The sweep's inner loops, once for each instruction set. dp/sweep.c picks one at run time.
+# The inner loops, once for each instruction set; see dp/vectors.h.
 macro(add_kernel name)
   add_library(paretoplan_${name} OBJECT ${kernel_sources})
   target_compile_definitions(paretoplan_${name} PRIVATE PP_INSTRUCTION_SET=${name})
-  target_compile_options(paretoplan_${name} PRIVATE ${ARGN})
+  target_compile_options(paretoplan_${name} PRIVATE -fopenmp-simd -fno-trapping-math ${ARGN})
   list(APPEND library_objects $<TARGET_OBJECTS:paretoplan_${name}>)
 endmacro()
 add_kernel(portable)

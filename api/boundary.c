@@ -23,7 +23,8 @@ _Static_assert((int)PP_OBJECTIVE_SUM == PP_AIM_SUM && (int)PP_OBJECTIVE_MAKESPAN
 const char *pp_version(void) { return PP_PROGRAM_VERSION; }
 
 const char *pp_method_name(pp_method method) {
-    static const char *const names[] = {"auto", "sweep", "search", "start-times", "time-scaling", "boxes"};
+    static const char *const names[] = {"auto",         "sweep", "search",    "start-times",
+                                        "time-scaling", "boxes", "free-space"};
     return (size_t)method < PP_COUNT_OF(names) ? names[method] : NULL;
 }
 

@@ -100,7 +100,8 @@ typedef enum {
     PP_METHOD_SEARCH,       /**< the same front, from the start state only */
     PP_METHOD_START_TIMES,  /**< the least makespan if robots on paths never stop once begun */
     PP_METHOD_TIME_SCALING, /**< the same, with each robot's pace chosen within its time_scale */
-    PP_METHOD_BOXES         /**< one plan for a large fleet on planar paths; robots may back up */
+    PP_METHOD_BOXES,        /**< one plan for a large fleet on planar paths; robots may back up */
+    PP_METHOD_FREE_SPACE    /**< a feedback law for up to three robots that move freely in a workspace */
 } pp_method;
 
 /** For the two scheduling methods. */
@@ -157,6 +158,12 @@ typedef struct {
     pp_zone_model model;
     const char *write_lp;      /**< write the model to this file, and do not solve it */
     const char *read_solution; /**< take the orders from a solver's answer to that file */
+
+    /* For the free-space method. */
+    double grid;        /**< metres between nodes; 0: chosen from sizes, speeds and memory */
+    int directions;     /**< a multiple of 4; 0: 16, or 8 for three robots */
+    int weight_vectors; /**< if above 1: `weights` holds so many in a row, and the result is a sampled front
+                         */
 } pp_options;
 
 #define PP_OPTIONS_INIT                                                                                      \
@@ -214,6 +221,12 @@ typedef struct {
     /** For the bounding-box method, which also sets the bound, the gap and the zones, its boxes: the most
      * robots that had to be searched together. */
     int most_coupled;
+
+    /* For the free-space method. Its losses are arrival times. */
+    double grid, updates; /**< the spacing, and how often a state's value was computed */
+    int directions;
+    const double *weights;   /**< [strategy][robot]: those that led to it */
+    const double *estimates; /**< by strategy: the cost-to-go at the start */
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);
@@ -268,6 +281,21 @@ PP_API pp_code pp_front_next_states(const pp_front *front, const char *first, si
 
 /** For a front from pp_query. */
 PP_API void pp_front_free(pp_front *front);
+
+typedef struct {
+    size_t size;
+    double cost_to_go; /**< infinite if robots collide, or the grid holds no plan from the state */
+    double step;       /**< the seconds after which to ask again; 0 once all have arrived */
+} pp_action;
+
+#define PP_ACTION_INIT                                                                                       \
+    { .size = sizeof(pp_action) }
+
+/** The best action from any real state, by the law of one strategy of the free-space method. `state` and
+ * `next` are x and y for each robot. A robot goes straight to `next` in its `seconds`, and rests for the rest
+ * of the step. */
+PP_API pp_code pp_steer(const pp_result *result, const char *strategy, const double *state, int robot_count,
+                        double *next, double *seconds, pp_action *action, pp_error *error);
 
 /* ---- Comparing ---- */
 

@@ -40,6 +40,9 @@ static bool query_group(const pp_result *result, int group, const int32_t *state
 static bool query(const pp_result *result, const int32_t *state, int robot_count, pp_front *front,
                   pp_fault *fault) {
     const pp_scene *scene = result->scene;
+    if (pp_is_free(&result->solution))
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "the states of --method free-space are real numbers; use pp_steer");
     if (robot_count != scene->robot_count)
         return pp_fail(fault, PP_FAULT_INPUT,
                        "the state has %d positions, but the scene has %d robots; give one for each",

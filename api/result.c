@@ -33,6 +33,11 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
                                      .nodes = solution->effort.nodes,
                                      .most_coupled = solution->effort.most_coupled,
                                      .cores = solution->effort.cores,
+                                     .grid = solution->laws.grid.spacing,
+                                     .directions = solution->laws.grid.directions,
+                                     .updates = solution->laws.updates,
+                                     .weights = solution->laws.weights,
+                                     .estimates = solution->laws.estimates,
                                      .dt = made->model.dt,
                                      .seconds = solution->seconds,
                                      .states = solution->states};

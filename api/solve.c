@@ -1,5 +1,5 @@
 /* From a scene to a solution: the stages in order. */
-#include "api/job.h"
+#include "api/free_job.h"
 
 #include "core/format.h"
 #include "roadmap/step.h"
@@ -28,7 +28,11 @@ static bool accept_aim(pp_job *job, const pp_scene *scene) {
 
 static bool accept_method(pp_job *job, const pp_scene *scene) {
     const pp_options *options = &job->options;
-    job->method = options->method;
+    if (options->grid != 0 || options->directions != 0 || options->weight_vectors > 1)
+        return pp_fail(
+            job->fault, PP_FAULT_INPUT,
+            "--grid, --directions and several vectors of --weights are for --method free-space; remove them");
+
     if (options->priorities && job->method == PP_METHOD_SWEEP)
         return pp_fail(job->fault, PP_FAULT_INPUT,
                        "--priorities needs --method search: whom a robot waits for is not part of a state");
@@ -45,6 +49,16 @@ static bool accept_method(pp_job *job, const pp_scene *scene) {
                               options->priorities ? "" : pp_method_name(job->method),
                               options->priorities ? "--objective lexicographic" : "--method sweep or search");
     return true;
+}
+
+static bool accept_options(pp_job *job, const pp_scene *scene) {
+    pp_fault unsuited;
+    job->method = job->options.method;
+    if (job->method == PP_METHOD_AUTO && pp_suits_free_space(scene, &unsuited))
+        job->method = PP_METHOD_FREE_SPACE;
+    return job->method == PP_METHOD_FREE_SPACE
+               ? pp_accept_scheduling(job, scene) && pp_accept_free_space(job, scene)
+               : accept_aim(job, scene) && accept_method(job, scene);
 }
 
 /* The sweep gives more, the whole field, so it is chosen while it fits and takes no more than about a second.
@@ -90,6 +104,7 @@ static bool run_method(pp_job *job) {
     const double quick_states = 4e6;
     pp_solution *solution = job->solution;
     if (job->method == PP_METHOD_BOXES) return pp_plan_by_boxes(job);
+    if (job->method == PP_METHOD_FREE_SPACE) return pp_plan_in_free_space(job);
     /* A schedule needs no tables, but its pictures do. */
     if (pp_job_schedules(job))
         return (job->options.keep == PP_KEEP_LOSSES ||
@@ -141,15 +156,14 @@ static bool solve(pp_job *job, const pp_scene *scene) {
                               .threads = job->control.threads,
                               .time_limit = job->options.time_limit,
                               .memory_limit = (double)job->options.memory_limit};
-    if (!accept_aim(job, scene) || !accept_method(job, scene) ||
-        (dt == 0 && !pp_choose_dt(scene, &dt, job->fault)))
-        return false;
+    if (!accept_options(job, scene) || (dt == 0 && !pp_choose_dt(scene, &dt, job->fault))) return false;
 
     bool going = pp_admit_early(job, scene, dt);
     if ((!going && job->fault->kind != PP_FAULT_STOPPED) || !pp_model_init(job->model, scene, dt, job->fault))
         return false;
-    going = going && (pp_job_schedules(job) || job->method == PP_METHOD_BOXES ||
-                      pp_model_find_conflicts(job->model, &job->control, job->fault));
+    going = going &&
+            (pp_job_schedules(job) || job->method == PP_METHOD_BOXES || job->method == PP_METHOD_FREE_SPACE ||
+             pp_model_find_conflicts(job->model, &job->control, job->fault));
     if (!pp_start_front(job)) return false;
     if (!going || !run_method(job)) {
         if (job->fault->kind != PP_FAULT_STOPPED) return false;

@@ -12,17 +12,21 @@ static const struct {
     const char *name, *value, *help;
 } flags[FLAG_COUNT] = {
     [FLAG_OUTPUT] = {"--output", "FILE", "the file to write"},
-    [FLAG_METHOD] = {"--method", "M", "auto (default), sweep, search, boxes, start-times or time-scaling"},
+    [FLAG_METHOD] = {"--method", "M",
+                     "auto (default), sweep, search, boxes, start-times, time-scaling or free-space"},
     [FLAG_OBJECTIVE] = {"--objective", "O",
                         "pareto (default), sum, makespan, weighted, chebyshev or lexicographic"},
     [FLAG_WEIGHTS] = {"--weights", "W1,W2,...",
-                      "one for each robot, for weighted, chebyshev and lexicographic"},
+                      "one for each robot; for free-space also several such lists, with colons between"},
     [FLAG_EPSILON] = {"--epsilon", "E", "let the search settle for a factor 1 + E of every minimal strategy"},
     [FLAG_PRIORITIES] = {"--priorities", NULL, "robots wait only for those of equal or higher priority"},
     [FLAG_SOLVER] = {"--solver", "S", "for start-times and time-scaling: builtin, cbc, glpk or highs"},
     [FLAG_MODEL] = {"--model", "M", "for those two: follow (default), or zones, which robots never share"},
     [FLAG_WRITE_LP] = {"--write-lp", "FILE", "for those two: write the model in CPLEX's LP format, and stop"},
     [FLAG_READ_SOLUTION] = {"--read-solution", "FILE", "for those two: take a solver's answer to that model"},
+    [FLAG_GRID] = {"--grid", "M", "for free-space: metres between nodes"},
+    [FLAG_DIRECTIONS] = {"--directions", "N",
+                         "for free-space: how many a robot may move in; default 16, or 8 for three robots"},
     [FLAG_DT] = {"--dt", "S", "seconds per step, in place of the scene's"},
     [FLAG_PACKAGE_PATH] = {"--package-path", "DIRS",
                            "where package:// addresses are looked for; colons between folders"},
@@ -30,11 +34,12 @@ static const struct {
     [FLAG_THREADS] = {"--threads", "N", "default: every core; the answer is the same for any number"},
     [FLAG_TIME_LIMIT] = {"--time-limit", "S", "stop after this many seconds"},
     [FLAG_MEMORY_LIMIT] = {"--memory-limit", "SIZE", "such as 512M or 2G; default: all that there is"},
-    [FLAG_STATE] = {"--state", "I1,I2,...", "each robot's position, counted from 0"},
+    [FLAG_STATE] = {"--state", "I1,I2,...",
+                    "each robot's position, counted from 0; for free-space, its x and y"},
     [FLAG_FORMAT] =
         {"--format", "F",
          "csv (default; trajectories), moveit, dynamics, commands, precedence, dot, front or moocore"},
-    [FLAG_VIEW] = {"--view", "V", "front (default), scene, diagram, gantt or compare"},
+    [FLAG_VIEW] = {"--view", "V", "front (default), scene, diagram, gantt, compare or field"},
     [FLAG_STRATEGY] = {"--strategy", "K", "counted from 0 in the front's order; default: the least sum"},
     [FLAG_STEP] = {"--step", "S", "seconds between rows of a trajectory; default: dt"},
     [FLAG_ROBOT] = {"--robot", "NAME", "for csv, moveit and dynamics: only this robot"},
@@ -165,16 +170,37 @@ bool choice_flag(const arguments *given, flag_id flag, const char *(*name_of)(in
     return reject(given, flag, expected);
 }
 
-bool list_flag(const arguments *given, flag_id flag, double **out, int *count) {
+/* Without `lists`, a colon is an error. */
+static bool read_numbers(const arguments *given, flag_id flag, double least, double **out, int *count,
+                         int *lists) {
     const char *at = given->values[flag];
     if (!at) return true;
     if (!(*out = malloc((strlen(at) / 2 + 1) * sizeof **out))) return complain("out of memory");
-    *count = 0;
+    int total = 0, ended = 0;
     for (char *end;; at = end + 1) {
         double value = strtod(at, &end);
-        if (end == at || !(value >= 0) || !isfinite(value) || (*end && *end != ','))
-            return reject(given, flag, "numbers of 0 or more with commas between");
-        (*out)[(*count)++] = value;
+        if (end == at || !(value >= least) || !isfinite(value) ||
+            (*end && *end != ',' && (*end != ':' || !lists)))
+            return reject(given, flag,
+                          least == 0 ? "numbers of 0 or more with commas between"
+                                     : "numbers with commas between");
+        (*out)[total++] = value;
+        if (*end == ',') continue;
+        if (ended++ == 0) *count = total;
+        if (total != ended * *count) return reject(given, flag, "lists of equal length between the colons");
+        if (lists) *lists = ended;
         if (!*end) return true;
     }
+}
+
+bool list_flag(const arguments *given, flag_id flag, double **out, int *count) {
+    return read_numbers(given, flag, 0, out, count, NULL);
+}
+
+bool coordinates_flag(const arguments *given, flag_id flag, double **out, int *count) {
+    return read_numbers(given, flag, -INFINITY, out, count, NULL);
+}
+
+bool lists_flag(const arguments *given, flag_id flag, double **out, int *count, int *lists) {
+    return read_numbers(given, flag, 0, out, count, lists);
 }

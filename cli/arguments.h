@@ -14,6 +14,8 @@ typedef enum {
     FLAG_MODEL,
     FLAG_WRITE_LP,
     FLAG_READ_SOLUTION,
+    FLAG_GRID,
+    FLAG_DIRECTIONS,
     FLAG_DT,
     FLAG_PACKAGE_PATH,
     FLAG_NO_FIELD,
@@ -66,3 +68,7 @@ bool bytes_flag(const arguments *given, flag_id flag, size_t *out);
 bool choice_flag(const arguments *given, flag_id flag, const char *(*name_of)(int), int *out);
 /* Numbers of 0 or more between commas; free them. */
 bool list_flag(const arguments *given, flag_id flag, double **out, int *count);
+/* The same of any sign. */
+bool coordinates_flag(const arguments *given, flag_id flag, double **out, int *count);
+/* One or more lists of equal length, with colons between them; `count` is that length. */
+bool lists_flag(const arguments *given, flag_id flag, double **out, int *count, int *lists);

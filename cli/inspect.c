@@ -1,6 +1,7 @@
 /* The commands that read a result file. */
 #include "cli/commands.h"
 
+#include "cli/free.h"
 #include "cli/json.h"
 #include "cli/print.h"
 #include "cli/progress.h"
@@ -54,6 +55,12 @@ static bool print_query(const arguments *given, const pp_scene *scene, const pp_
 
 static int query(const arguments *given, const pp_result *result) {
     int count = 0, code;
+    if (is_free(pp_result_summary(result))) return query_law(given, result);
+    if (given->values[FLAG_STRATEGY]) {
+        complain(
+            "--strategy picks a law of --method free-space; this result gives the whole front, so remove it");
+        return EXIT_INPUT;
+    }
     int32_t *state = read_state(given, &count);
     if (!state) return EXIT_INPUT;
     pp_error error;

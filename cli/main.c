@@ -20,13 +20,14 @@ static const command commands[] = {
                  "  paretoplan solve examples/junction.yaml -o run.h5 --dt 0.05\n"
                  "  paretoplan solve examples/h-corridor.yaml --objective weighted --weights 3,1,1\n"
                  "  paretoplan solve examples/slow-welder.yaml --method time-scaling\n"
-                 "  paretoplan solve examples/car-park.yaml --method boxes\n",
+                 "  paretoplan solve examples/car-park.yaml --method boxes\n"
+                 "  paretoplan solve examples/door.yaml --weights 9,1:1,9\n",
      .least_operands = 1,
      .most_operands = 1,
      .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_SOLVER) |
-              TAKES(FLAG_MODEL) | TAKES(FLAG_WRITE_LP) | TAKES(FLAG_READ_SOLUTION) | TAKES(FLAG_WEIGHTS) |
-              TAKES(FLAG_EPSILON) | TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) |
-              TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
+              TAKES(FLAG_MODEL) | TAKES(FLAG_WRITE_LP) | TAKES(FLAG_READ_SOLUTION) | TAKES(FLAG_GRID) |
+              TAKES(FLAG_DIRECTIONS) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_EPSILON) | TAKES(FLAG_PRIORITIES) |
+              TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
      .run = run_solve},
     {.name = "compare",
      .usage = "SCENE [-o RUN.h5] [options]",
@@ -42,11 +43,11 @@ static const command commands[] = {
      .run = run_compare},
     {.name = "query",
      .usage = "RUN.h5 --state I1,I2,... [--json]",
-     .summary = "Show the front, and each strategy's first move, from any state of a stored field",
+     .summary = "Show the front and its first moves, or the best action, from any state of a stored field",
      .examples = "  paretoplan query run.h5 --state 10,0,25\n",
      .least_operands = 1,
      .most_operands = 1,
-     .flags = TAKES(FLAG_STATE) | TAKES(FLAG_JSON),
+     .flags = TAKES(FLAG_STATE) | TAKES(FLAG_STRATEGY) | TAKES(FLAG_JSON),
      .required = TAKES(FLAG_STATE),
      .run = run_query},
     {.name = "verify",

@@ -2,6 +2,7 @@
 
 #include "cli/boxes.h"
 #include "cli/compare.h"
+#include "cli/free.h"
 #include "cli/json.h"
 #include "cli/print.h"
 #include "cli/progress.h"
@@ -27,6 +28,8 @@ bool read_options(const arguments *given, pp_options *options) {
               positive_flag(given, FLAG_TIME_LIMIT, &options->time_limit) &&
               bytes_flag(given, FLAG_MEMORY_LIMIT, &options->memory_limit);
     ok = ok && positive_flag(given, FLAG_EPSILON, &options->epsilon) &&
+         positive_flag(given, FLAG_GRID, &options->grid) &&
+         count_flag(given, FLAG_DIRECTIONS, &options->directions) &&
          choice_flag(given, FLAG_SOLVER, solver_name, &solver) &&
          choice_flag(given, FLAG_MODEL, model_name, &model);
     options->solver = (pp_solver)solver;
@@ -70,6 +73,7 @@ static bool print_json(const outcome *run) {
         print_boxes_json(summary);
     else
         json_number("states", summary->states);
+    if (is_free(summary)) print_free_json(result);
     if (summary->nodes > 0 && !*summary->solver && !is_boxed(summary)) {
         json_open("search", '{');
         json_number("regions", summary->regions);
@@ -112,7 +116,8 @@ static bool print_text(const outcome *run) {
                isfinite(summary->value) ? "the optimum" : "every minimal strategy");
     printf("%s%s\n", pp_front_size(front) > 0 && *summary->reason ? "; " : "", summary->reason);
     printf("method %s, ", summary->method);
-    if (!is_boxed(summary)) printf("dt %g s, ", summary->dt);
+    if (summary->grid > 0) printf("grid %g m, %d directions, ", summary->grid, summary->directions);
+    if (!is_boxed(summary) && !is_free(summary)) printf("dt %g s, ", summary->dt);
     if (is_boxed(summary))
         printf("%d boxes", summary->zone_count);
     else if (*summary->solver)
@@ -127,6 +132,7 @@ static bool print_text(const outcome *run) {
     printf(", %.3g s\n", summary->seconds);
     if (summary->start_times) return print_schedule_table(result);
     if (is_boxed(summary)) return print_boxes_table(result);
+    if (is_free(summary)) return print_free_table(result);
     return run->comparison
                ? print_comparison_tables(result, run->comparison) && print_schedules_table(&run->beside)
                : print_front_table(pp_result_scene(result), front, false);
@@ -178,7 +184,8 @@ static int solve_scene(const arguments *given, bool compares) {
     pp_error error;
     double *weights = NULL;
     int code = EXIT_INPUT;
-    if (read_options(given, &options) && list_flag(given, FLAG_WEIGHTS, &weights, &options.weight_count)) {
+    if (read_options(given, &options) &&
+        lists_flag(given, FLAG_WEIGHTS, &weights, &options.weight_count, &options.weight_vectors)) {
         options.weights = weights;
         bool ok = load_scene(given, &scene, &error) == PP_OK &&
                   (!output || pp_check_output(output, scene, &error) == PP_OK) &&

@@ -156,9 +156,10 @@ bool pp_find_precedences(const pp_scene *scene, const pp_track *tracks, const pp
         return pp_fail(
             fault, PP_FAULT_INPUT,
             "these robots may not stop, so no precedences can keep them safe; solve with --method search");
-    if (front->milestones)
+    if (pp_front_is_timed(front))
         return pp_fail(fault, PP_FAULT_INPUT,
-                       "precedences count steps, and --method boxes has none; solve with --method search");
+                       "precedences count steps, and --method %s has none; solve with --method search",
+                       front->milestones ? "boxes" : "free-space");
     /* Making the timelines checks the plans. */
     if (!pp_strategy_timelines(front, rows, tracks, 1, arena, fault) ||
         !pp_world_build(scene, arena, &job.world, fault) ||

@@ -10,6 +10,8 @@ void pp_solution_drop_fields(pp_solution *solution) {
 
 void pp_solution_free(pp_solution *solution) {
     pp_solution_drop_fields(solution);
+    for (int row = 0; solution->laws.costs && row < solution->front.factors->size; row++)
+        pp_costs_free(&solution->laws.costs[row]);
     pp_arena_free(&solution->front.arena);
 }
 
@@ -19,6 +21,10 @@ bool pp_solution_is_comparable(const pp_solution *solution, pp_fault *fault) {
                        "--method %s gives one schedule and no front, so there is nothing to compare; use the "
                        "view 'gantt'",
                        solution->method);
+    if (pp_is_free(solution))
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "--method free-space only samples the front, so there is nothing to compare; use the "
+                       "view 'front'");
     if (solution->front.size == 0)
         return pp_fail(fault, PP_FAULT_INPUT, "the result holds no strategy to compare");
     return solution->aim.kind == PP_AIM_PARETO ||

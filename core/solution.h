@@ -1,6 +1,7 @@
 /* What a solver found, and how it was asked. */
 #pragma once
 
+#include "core/costs.h"
 #include "core/field.h"
 #include "core/objective.h"
 #include "core/scene.h"
@@ -50,6 +51,7 @@ typedef struct {
     double time_limit, memory_limit; /* 0: none given */
 
     pp_front front;
+    pp_laws laws;     /* of the free-space method; its arrays are in the front's arena */
     pp_field *fields; /* one a factor, in the front's arena; NULL if not kept or left in a file */
 } pp_solution;
 
@@ -57,6 +59,10 @@ typedef struct {
 static inline bool pp_is_scheduled(const pp_solution *solution) { return solution->solver[0] != '\0'; }
 
 static inline bool pp_is_boxed(const pp_solution *solution) { return strcmp(solution->method, "boxes") == 0; }
+
+static inline bool pp_is_free(const pp_solution *solution) {
+    return strcmp(solution->method, "free-space") == 0;
+}
 
 void pp_solution_drop_fields(pp_solution *solution);
 void pp_solution_free(pp_solution *solution);

@@ -3,8 +3,7 @@
 
 #include "core/field.h"
 #include "dp/holds.h"
-
-typedef enum { PP_VECTORS_PORTABLE, PP_VECTORS_AVX2, PP_VECTORS_AVX512 } pp_vectors;
+#include "dp/vectors.h"
 
 /* How to sweep. No set depends on it. */
 typedef struct {
@@ -12,7 +11,6 @@ typedef struct {
     int tile_states; /* 0: to suit the space */
 } pp_tuning;
 
-/* The widest vectors that this processor has, or narrower if the variable PARETOPLAN_VECTORS says so. */
 pp_tuning pp_default_tuning(void);
 
 /* The start state's minimal set: the steps that each member waits, as [row][member] in lexicographic order. A

@@ -3,6 +3,7 @@
 
 #include "dp/masks.h"
 #include "dp/sets.h"
+#include "dp/vectors.h"
 
 /* A joint move, tried for the states of one word of a row. */
 typedef struct {
@@ -39,8 +40,7 @@ typedef struct {
     pp_recorder *recorder; /* NULL unless the field is kept */
 } pp_tile;
 
-/* The inner loops. The build compiles their files once for each instruction set, and PP_VARIANT keeps the
- * copies' names apart. */
+/* The inner loops, for one instruction set. */
 typedef struct {
     /* Fills the layer past the tile's last on an axis. This uses up the face. */
     void (*import_face)(pp_tile *tile, int axis, pp_face *face);
@@ -51,10 +51,3 @@ typedef struct {
 } pp_kernel;
 
 extern const pp_kernel pp_kernel_portable, pp_kernel_avx2, pp_kernel_avx512;
-
-#ifndef PP_INSTRUCTION_SET
-#define PP_INSTRUCTION_SET portable
-#endif
-#define PP_PASTE(name, suffix) name##_##suffix
-#define PP_SUFFIXED(name, suffix) PP_PASTE(name, suffix)
-#define PP_VARIANT(name) PP_SUFFIXED(name, PP_INSTRUCTION_SET)

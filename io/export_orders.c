@@ -80,7 +80,11 @@ bool pp_export_commands(const pp_scene *scene, const pp_track *tracks, double dt
     command_list commands = {0};
     pp_arena checked = {0};
     pp_joint_columns joints = {0};
+    if (front->footsteps)
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "robots that move freely have no path to stop and go on; use --format csv");
     const pp_timeline *timelines = pp_strategy_timelines(front, rows, tracks, dt, &checked, fault);
+
     if (timelines && front->milestones) {
         bool written = write_boxed_commands(scene, timelines, out, fault);
         pp_arena_free(&checked);

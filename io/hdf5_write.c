@@ -104,6 +104,19 @@ pp_h5_axis pp_h5_create_axis(pp_h5 *h5, hid_t group, const char *name, size_t si
     return axis;
 }
 
+pp_h5_axis pp_h5_put_coordinates(pp_h5 *h5, hid_t group, const char *name, const double *values,
+                                 size_t size) {
+    pp_h5_axis axis = {.size = size};
+    axis.scale =
+        create_dataset(h5, group, name, H5T_NATIVE_DOUBLE, 1, &axis, creation_list(h5, H5P_DATASET_CREATE));
+    if (h5->ok)
+        pp_h5_check(h5,
+                    H5Dwrite(axis.scale, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values) >= 0 &&
+                        H5DSset_scale(axis.scale, name) >= 0,
+                    name);
+    return axis;
+}
+
 static hid_t create_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, int rank,
                           const pp_h5_axis *axes, const hsize_t *chunk, bool shuffle) {
     hid_t creation = creation_list(h5, H5P_DATASET_CREATE);
@@ -121,6 +134,11 @@ static hid_t create_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, 
 hid_t pp_h5_create_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, int rank,
                          const pp_h5_axis *axes, const hsize_t *chunk) {
     return create_array(h5, group, name, type, rank, axes, chunk, false);
+}
+
+hid_t pp_h5_create_shuffled_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, int rank,
+                                  const pp_h5_axis *axes, const hsize_t *chunk) {
+    return create_array(h5, group, name, type, rank, axes, chunk, true);
 }
 
 hid_t pp_h5_put_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, int rank, const pp_h5_axis *axes,

@@ -30,9 +30,16 @@ typedef struct {
 /* A dimension in netCDF's manner, so that xarray knows its name. */
 pp_h5_axis pp_h5_create_axis(pp_h5 *h5, hid_t group, const char *name, size_t size);
 
+/* The same with a value for each index. */
+pp_h5_axis pp_h5_put_coordinates(pp_h5 *h5, hid_t group, const char *name, const double *values, size_t size);
+
 /* An array with no values yet, deflated in chunks of the given shape, or plain if that is NULL. */
 hid_t pp_h5_create_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, int rank,
                          const pp_h5_axis *axes, const hsize_t *chunk);
+
+/* The same with its bytes sorted by significance, which suits real numbers. */
+hid_t pp_h5_create_shuffled_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, int rank,
+                                  const pp_h5_axis *axes, const hsize_t *chunk);
 
 /* An array with its values, compressed unless it is small. */
 hid_t pp_h5_put_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, int rank, const pp_h5_axis *axes,

@@ -37,6 +37,7 @@ static bool save(const pp_model *model, const pp_solution *solution, FILE *out, 
     pp_write_solution(&h5, file, model, solution);
     pp_write_schedule(&h5, file, solution);
     pp_write_boxes(&h5, file, solution);
+    pp_write_free(&h5, file, solution);
     bool ok = pp_h5_end(&h5);
     if (ok) fwrite(image.bytes, 1, image.size, out);
     free(image.bytes);
@@ -103,17 +104,38 @@ static bool load(pp_store *store, pp_model *model, pp_solution *solution, pp_fau
     pp_read_solution(&h5, store->file, model, solution);
     pp_read_schedule(&h5, store->file, model, solution);
     pp_read_boxes(&h5, store->file, model, solution);
+    pp_read_free(&h5, store->file, model, solution);
     return pp_h5_end(&h5);
+}
+
+static hid_t open_group(pp_h5 *h5, const pp_store *store, int group, pp_fault *fault) {
+    pp_h5_begin(h5, store->path, fault);
+    return pp_h5_open_group(h5, pp_h5_open_group(h5, store->file, "groups"),
+                            pp_group_name((size_t)group).text);
 }
 
 static bool read_set(pp_store *store, int group, int members, const int32_t *state, pp_arena *arena,
                      pp_field_set *set, pp_fault *fault) {
     pp_h5 h5;
-    pp_h5_begin(&h5, store->path, fault);
-    hid_t groups = pp_h5_open_group(&h5, store->file, "groups");
-    pp_read_field_set(&h5, pp_h5_open_group(&h5, groups, pp_group_name((size_t)group).text), members, state,
-                      arena, set);
+    pp_read_field_set(&h5, open_group(&h5, store, group, fault), members, state, arena, set);
     return pp_h5_end(&h5);
+}
+
+static bool read_costs(pp_store *store, int row, int axes, pp_cost_window *window, pp_arena *arena,
+                       pp_fault *fault) {
+    pp_h5 h5;
+    pp_h5_begin(&h5, store->path, fault);
+    pp_read_cost_window(&h5, store->file, row, axes, window, arena);
+    return pp_h5_end(&h5);
+}
+
+static const uint32_t *read_block(pp_store *store, int group, const char *name, int members,
+                                  const int32_t *first, const int32_t *count, pp_arena *arena,
+                                  pp_fault *fault) {
+    pp_h5 h5;
+    const uint32_t *block =
+        pp_read_field_block(&h5, open_group(&h5, store, group, fault), name, members, first, count, arena);
+    return pp_h5_end(&h5) ? block : NULL;
 }
 
 static bool copy(pp_store *store, FILE *out, pp_fault *fault) {
@@ -129,5 +151,5 @@ static bool copy(pp_store *store, FILE *out, pp_fault *fault) {
     return pp_h5_end(&h5);
 }
 
-PP_MODULE_EXPORT const pp_hdf5_functions pp_hdf5_module = {warm_up,  save, open_store, load,
-                                                           read_set, copy, close_store};
+PP_MODULE_EXPORT const pp_hdf5_functions pp_hdf5_module = {
+    warm_up, save, open_store, load, read_set, read_costs, read_block, copy, close_store};

@@ -29,6 +29,13 @@ typedef struct {
     /* Reads only the chunks that the state's set lies in. */
     bool (*read_set)(pp_store *store, int group, int members, const int32_t *state, pp_arena *arena,
                      pp_field_set *set, pp_fault *fault);
+    /* Likewise: fills in the window's values. */
+    bool (*read_costs)(pp_store *store, int row, int axes, pp_cost_window *window, pp_arena *arena,
+                       pp_fault *fault);
+    /* A block of a group's field: `name` is "count" or "collision". */
+    const uint32_t *(*read_block)(pp_store *store, int group, const char *name, int members,
+                                  const int32_t *first, const int32_t *count, pp_arena *arena,
+                                  pp_fault *fault);
     bool (*copy)(pp_store *store, FILE *out, pp_fault *fault);
     void (*close)(pp_store *store);
 } pp_hdf5_functions;

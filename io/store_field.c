@@ -68,14 +68,26 @@ void pp_write_field(pp_h5 *h5, hid_t group, const pp_factor *factor, const pp_fi
     free(first);
 }
 
-void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state, pp_arena *arena,
-                       pp_field_set *set) {
+static hid_t open_field(pp_h5 *h5, hid_t group, int members) {
     if (h5->ok && !pp_h5_has(group, "field"))
         h5->ok = pp_fail(
             h5->fault, PP_FAULT_INPUT,
             "%s holds no field; solve with --method sweep, without --no-field, and not for a sum", h5->path);
-    group = pp_h5_open_group(h5, group, "field");
     pp_h5_check(h5, members <= PP_MAX_AXES, "field");
+    return pp_h5_open_group(h5, group, "field");
+}
+
+const uint32_t *pp_read_field_block(pp_h5 *h5, hid_t group, const char *name, int members,
+                                    const int32_t *first, const int32_t *count, pp_arena *arena) {
+    hsize_t start[PP_MAX_AXES], sizes[PP_MAX_AXES];
+    group = open_field(h5, group, members);
+    for (int a = 0; h5->ok && a < members; a++) start[a] = (hsize_t)first[a], sizes[a] = (hsize_t)count[a];
+    return h5->ok ? pp_h5_get_block(h5, group, name, H5T_NATIVE_UINT32, members, start, sizes, arena) : NULL;
+}
+
+void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state, pp_arena *arena,
+                       pp_field_set *set) {
+    group = open_field(h5, group, members);
     const uint32_t *sides =
         pp_h5_get_array(h5, group, "block_shape", H5T_NATIVE_UINT32, 1, &(hsize_t){members}, arena);
     hsize_t at[PP_MAX_AXES], block[PP_MAX_AXES], one[PP_MAX_AXES];

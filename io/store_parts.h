@@ -32,7 +32,12 @@ void pp_read_schedule(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution 
 void pp_write_boxes(pp_h5 *h5, hid_t file, const pp_solution *solution);
 void pp_read_boxes(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution *solution);
 
-/* The zones in either of those */
+/* /free */
+void pp_write_free(pp_h5 *h5, hid_t file, const pp_solution *solution);
+void pp_read_free(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution *solution);
+void pp_read_cost_window(pp_h5 *h5, hid_t file, int row, int axes, pp_cost_window *window, pp_arena *arena);
+
+/* The zones in /schedule and /boxes */
 void pp_write_zones(pp_h5 *h5, hid_t group, const pp_zones *zones);
 void pp_read_zones(pp_h5 *h5, hid_t group, pp_solution *solution);
 void pp_read_zone_links(pp_h5 *h5, hid_t group, const pp_scene *scene, pp_solution *solution);
@@ -41,3 +46,5 @@ void pp_read_zone_links(pp_h5 *h5, hid_t group, const pp_scene *scene, pp_soluti
 void pp_write_field(pp_h5 *h5, hid_t group, const pp_factor *factor, const pp_field *field);
 void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state, pp_arena *arena,
                        pp_field_set *set);
+const uint32_t *pp_read_field_block(pp_h5 *h5, hid_t group, const char *name, int members,
+                                    const int32_t *first, const int32_t *count, pp_arena *arena);

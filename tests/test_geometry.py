@@ -103,7 +103,8 @@ def test_a_missing_dt_is_chosen_and_reported(cli):
 
 @pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.yaml")), ids=lambda path: path.stem)
 def test_examples_solve_and_verify(cli, example):
-    options, status = {"back-up": (["--method", "boxes"], "feasible")}.get(example.stem, ([], "optimal"))
+    options, status = {"back-up": (["--method", "boxes"], "feasible"),
+                       "door": ([], "feasible")}.get(example.stem, ([], "optimal"))
     assert cli.json("solve", example, "-o", "run.h5", "--no-field", *options)["status"] == status
     cli.verify()
 
