@@ -382,8 +382,10 @@ PP_API pp_code pp_export(const pp_result *result, const pp_export_options *optio
 
 typedef struct {
     size_t size;
-    const char *view;     /**< "front" (the default), "scene", "diagram", "gantt" or "compare" */
+    const char *view;     /**< "front" (the default), "scene", "diagram", "gantt", "compare" or "field" */
     const char *strategy; /**< the one to highlight */
+    const double *state; /**< for "field" to slice through: as in pp_query or pp_steer; NULL for the plan's */
+    int state_count;     /**< of its numbers */
 } pp_plot_options;
 
 #define PP_PLOT_OPTIONS_INIT                                                                                 \

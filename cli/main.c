@@ -69,13 +69,14 @@ static const command commands[] = {
               TAKES(FLAG_ROBOT),
      .run = run_export},
     {.name = "plot",
-     .usage = "RUN.h5 [--view V] [--strategy K] -o FILE",
+     .usage = "RUN.h5 [--view V] [--strategy K] [--state I1,I2,...] -o FILE",
      .summary = "Draw a result as PNG, SVG or PDF",
      .examples = "  paretoplan plot run.h5 -o front.png\n"
-                 "  paretoplan plot run.h5 --view diagram --strategy 1 -o diagram.pdf\n",
+                 "  paretoplan plot run.h5 --view diagram --strategy 1 -o diagram.pdf\n"
+                 "  paretoplan plot run.h5 --view field --state 10,0,25 -o field.svg\n",
      .least_operands = 1,
      .most_operands = 1,
-     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_VIEW) | TAKES(FLAG_STRATEGY),
+     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_VIEW) | TAKES(FLAG_STRATEGY) | TAKES(FLAG_STATE),
      .required = TAKES(FLAG_OUTPUT),
      .run = run_plot},
     {.name = "import",
