@@ -2,7 +2,9 @@
 
 #include "collision/bounds.h"
 #include "collision/encounter.h"
+#include "collision/footsteps.h"
 #include "collision/lanes.h"
+#include "collision/trespass.h"
 #include "core/format.h"
 #include "roadmap/loads.h"
 
@@ -29,6 +31,7 @@ typedef struct {
     const pp_front *front;
     pp_audit *audit;
     pp_world world;
+    pp_walls walls;    /* if the scene has a workspace */
     repertoire *plans; /* by robot */
     PP_LIST(meeting) meetings;
     pp_arena arena;
@@ -124,6 +127,52 @@ static bool replay_run(verifier *check, int robot, pp_fault *fault) {
         REJECT(check->audit, "%s has a scale of %.15g, outside its time_scale", own->name, scale);
     if (!(fabs(claimed - arrival) <= 1e-11 * arrival))
         REJECT(check->audit, "%s ends at %.15g s, but the result says %.15g s", own->name, arrival, claimed);
+    return true;
+}
+
+/* The same for a free robot, which has a plan of its own in every row. */
+static bool replay_footsteps(verifier *check, int robot, pp_fault *fault) {
+    const pp_front *front = check->front;
+    const char *name = check->scene->robots[robot].name;
+    repertoire *own = &check->plans[robot];
+    int rows = front->factors->size;
+    if (!check->scene->robots[robot].is_free)
+        return pp_fail(fault, PP_FAULT_INPUT, "the result has footsteps for %s, which is not free", name);
+    if (!PP_NEW(&check->arena, own->timelines, rows, fault) ||
+        !PP_NEW(&check->arena, own->first_row, rows, fault))
+        return false;
+    own->of_row = own->first_row;
+    own->box = PP_EMPTY_BOX;
+    for (; own->count < rows; own->count++) {
+        const int row = own->first_row[own->count] = own->count;
+        pp_timeline *timeline = &own->timelines[row];
+        if (!pp_timeline_of_timed(front, row, robot, &check->tracks[robot], &check->arena, timeline, fault) ||
+            !pp_check_footsteps(&check->walls, front, row, robot, fault)) {
+            REJECT(check->audit, "in row %d, %s %s", row, name, fault->message);
+            return fault->kind == PP_FAULT_INPUT;
+        }
+        for (int s = 0; s < timeline->count; s++)
+            own->box = pp_box_join(own->box, pp_motion_box(&timeline->spans[s].motion));
+    }
+    return true;
+}
+
+static bool follow_through_workspace(void *job, const pp_task *task) {
+    const verifier *check = job;
+    for (int i = 0; i < check->scene->robot_count; i++)
+        for (int k = 0; k < check->plans[i].count; k++) {
+            const pp_timeline *timeline = &check->plans[i].timelines[k];
+            for (const pp_span *span = timeline->spans; span < timeline->spans + timeline->count; span++) {
+                const pp_trespass found = pp_find_trespass(&check->walls, i, &span->motion);
+                if (!pp_task_may_continue(task)) return false;
+                if (found.obstacle == PP_NO_WALL) continue;
+                char what[256] = "";
+                pp_append_trespass(check->scene->site, &found, what, sizeof what);
+                REJECT(check->audit, "%s (row %d of group %d) %s", check->scene->robots[i].name,
+                       check->plans[i].first_row[k], check->front->factor_of[i], what);
+                return true;
+            }
+        }
     return true;
 }
 
@@ -233,9 +282,14 @@ bool pp_verify_front(const pp_scene *scene, const pp_track *tracks, double dt, c
     }
     verifier check = {.scene = scene, .tracks = tracks, .dt = dt, .front = front, .audit = audit};
     bool ok = pp_world_build(scene, &check.arena, &check.world, fault) &&
+              (!scene->site || pp_walls_build(scene, &check.arena, &check.walls, fault)) &&
               PP_NEW(&check.arena, check.plans, scene->robot_count, fault);
     for (int i = 0; ok && audit->valid && i < scene->robot_count; i++)
-        ok = (pp_front_is_timed(front) ? replay_run : replay_robot)(&check, i, fault);
+        ok = (front->footsteps           ? replay_footsteps
+              : pp_front_is_timed(front) ? replay_run
+                                         : replay_robot)(&check, i, fault);
+    if (ok && audit->valid && scene->site)
+        ok = pp_parallel_for(control, "verifying", 1, follow_through_workspace, &check, fault);
     /* Neighbours within groups go first: their near misses let most other pairs be skipped. */
     for (int turn = 0, turns = audit->valid ? 4 : 0; ok && turn < turns; turn++)
         ok = check_pairs(&check, turn % 2 == 0, turn < 2, control, fault);

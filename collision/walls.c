@@ -48,9 +48,7 @@ int pp_wall_in_way(const pp_walls *walls, int robot, pp_vec2 from, pp_vec2 to) {
         pp_most(most.x - high.x, most.y - high.y) > rounding)
         return PP_OUTER_WALL;
     for (const pp_wall *wall = walls->parts; wall < walls->parts + walls->count; wall++) {
-        if (pp_most(wall->low.x - most.x, least.x - wall->high.x) >= body->reach ||
-            pp_most(wall->low.y - most.y, least.y - wall->high.y) >= body->reach)
-            continue;
+        if (pp_wall_is_far(wall, from, to, body->reach)) continue;
         for (int p = 0; p < body->part_count; p++)
             if (pp_parts_slide_hit(wall->part, &body->parts[p], from, to, -rounding)) return wall->obstacle;
     }

@@ -26,6 +26,16 @@ bool pp_walls_build(const pp_scene *scene, pp_arena *arena, pp_walls *walls, pp_
 /* The box in which a robot's origin must stay for its shape to be inside the bounds. It may be empty. */
 void pp_walls_range(const pp_walls *walls, int robot, pp_vec2 *low, pp_vec2 *high);
 
+/* A quick test: true only if no point of the wall is within `reach` of the straight way. */
+static inline bool pp_wall_is_far(const pp_wall *wall, pp_vec2 from, pp_vec2 to, double reach) {
+    if (pp_most(wall->low.x - pp_most(from.x, to.x), pp_least(from.x, to.x) - wall->high.x) >= reach ||
+        pp_most(wall->low.y - pp_most(from.y, to.y), pp_least(from.y, to.y) - wall->high.y) >= reach)
+        return true;
+    const pp_vec2 way = pp_sub2(to, from), half = pp_scale2(pp_sub2(wall->high, wall->low), 0.5);
+    return fabs(pp_cross2(way, pp_add2(pp_sub2(wall->low, from), half))) >
+           fabs(way.x) * (half.y + reach) + fabs(way.y) * (half.x + reach);
+}
+
 /* An obstacle that the robot meets on a straight way, PP_OUTER_WALL if it leaves the bounds, or PP_NO_WALL.
  */
 int pp_wall_in_way(const pp_walls *walls, int robot, pp_vec2 from, pp_vec2 to);

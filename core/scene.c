@@ -12,6 +12,7 @@ pp_scene *pp_scene_share(const pp_scene *scene) {
 
 void pp_scene_release(pp_scene *scene) {
     if (!scene || atomic_fetch_sub(&scene->owners, 1) > 1) return;
+    pp_scene_release(scene->original);
     pp_arena_free(&scene->arena);
     free(scene);
 }

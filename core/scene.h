@@ -32,6 +32,7 @@ typedef struct {
     int from, to; /* nodes */
     pp_pose *via;
     int via_count;
+    int line; /* of the scene file; 0 if it does not list the edge */
     bool one_way;
     int64_t cost;  /* times PP_RATE_SCALE */
     double length; /* for robots without a shape; negative to use the distance between the poses */
@@ -109,6 +110,8 @@ typedef struct {
     const char *path; /* where it was found */
 } pp_source;
 
+typedef enum { PP_NO_WAYS, PP_WAYS_PATHS, PP_WAYS_ROADMAP } pp_ways_kind;
+
 typedef struct pp_scene {
     int dimensions;
     double dt; /* 0: left to the library */
@@ -126,6 +129,10 @@ typedef struct pp_scene {
     int source_count;
     const char **notes; /* what its author should know about how it was read */
     int note_count;
+
+    /* Of a scene whose free robots were given ways: the one that was read, whose data it shares. */
+    struct pp_scene *original;
+    pp_ways_kind ways;
 
     atomic_int owners;
     pp_arena arena;

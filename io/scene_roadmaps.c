@@ -81,7 +81,7 @@ static bool read_via(pp_scene_reader *in, const pp_node *via, const pp_roadmap *
 static bool read_edge(pp_scene_reader *in, const pp_node *node, pp_roadmap *roadmap, pp_edge *edge) {
     static const char *const keys[] = {"from", "to", "one_way", "via", "cost", "length", NULL};
     pp_fault *fault = in->fault;
-    *edge = (pp_edge){.cost = PP_RATE_SCALE, .length = roadmap->poses ? -1 : 1};
+    *edge = (pp_edge){.line = node->place.line, .cost = PP_RATE_SCALE, .length = roadmap->poses ? -1 : 1};
     if (node->kind == PP_NODE_LIST && node->count == 2)
         return find_node(in, roadmap, node->items[0], &edge->from) &&
                find_node(in, roadmap, node->items[1], &edge->to);

@@ -7,8 +7,8 @@ static pp_pose node_pose(const pp_roadmap *roadmap, int node) {
     return roadmap->poses ? roadmap->poses[node] : (pp_pose){.rotation = PP_NO_ROTATION};
 }
 
-static bool build_edge_curve(const pp_robot *robot, const pp_edge *edge, pp_arena *scratch, pp_arena *arena,
-                             pp_curve *curve, pp_fault *fault) {
+bool pp_edge_curve(const pp_robot *robot, const pp_edge *edge, pp_arena *scratch, pp_arena *arena,
+                   pp_curve *curve, pp_fault *fault) {
     pp_pose ends[2];
     pp_waypoints points = {.poses = ends, .count = edge->via_count + 2};
     if (edge->via_count > 0 && !PP_NEW(scratch, points.poses, points.count, fault)) return false;
@@ -33,7 +33,7 @@ double *pp_edge_durations(const pp_robot *robot, pp_fault *fault) {
     bool ok = PP_ALLOC(durations, robot->roadmap->edge_count, fault);
     for (int e = 0; ok && e < robot->roadmap->edge_count; e++) {
         pp_curve curve;
-        if ((ok = build_edge_curve(robot, &robot->roadmap->edges[e], &scratch, &scratch, &curve, fault)))
+        if ((ok = pp_edge_curve(robot, &robot->roadmap->edges[e], &scratch, &scratch, &curve, fault)))
             durations[e] = pp_curve_duration(&curve);
         if (e % 64 == 63) pp_arena_free(&scratch);
     }
@@ -68,8 +68,7 @@ static bool build_curves(network *net, double dt) {
     double positions = roadmap->node_count, total = 0;
     for (int node = 0; node < roadmap->node_count; node++) net->merged[node] = node;
     for (int e = 0; e < roadmap->edge_count; e++) {
-        if (!build_edge_curve(net->robot, &roadmap->edges[e], &net->scratch, net->arena, &curves[e],
-                              net->fault))
+        if (!pp_edge_curve(net->robot, &roadmap->edges[e], &net->scratch, net->arena, &curves[e], net->fault))
             return false;
         double steps = pp_step_count(pp_curve_duration(&curves[e]), dt);
         total += pp_curve_duration(&curves[e]);

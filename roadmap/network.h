@@ -3,6 +3,10 @@
 
 #include "roadmap/track.h"
 
+/* Times one edge for the robot. Only the knots are set. */
+bool pp_edge_curve(const pp_robot *robot, const pp_edge *edge, pp_arena *scratch, pp_arena *arena,
+                   pp_curve *curve, pp_fault *fault);
+
 /* The seconds that the robot takes over each edge, to be freed. */
 double *pp_edge_durations(const pp_robot *robot, pp_fault *fault);
 
