@@ -9,6 +9,9 @@ static void blame(pp_job *job, const pp_group *robots, const char *why) {
     pp_solution *solution = job->solution;
     solution->status = PP_STATUS_INFEASIBLE;
     solution->reason[0] = '\0';
+    job->blames_any_way = true;
+    for (int m = 0; m < robots->count; m++)
+        job->blames_any_way &= !job->model->scene->robots[robots->robots[m]].is_free;
     pp_scene_append_names(job->model->scene, robots->robots, robots->count, solution->reason,
                           sizeof solution->reason);
     pp_append(solution->reason, sizeof solution->reason, " %s", why);
@@ -20,6 +23,17 @@ void pp_blame_overlap(pp_job *job, const int robots[2], bool at_starts) {
               job->model->scene->clearance > 0 ? ", or are within the clearance," : "",
               at_starts ? "starts" : "goals");
     blame(job, &(pp_group){(int[]){robots[0], robots[1]}, 2}, why);
+    job->blames_any_way |= at_starts;
+}
+
+void pp_blame_walls(pp_job *job, const pp_robot *robot) {
+    job->solution->status = PP_STATUS_INFEASIBLE;
+    pp_format(
+        job->solution->reason, sizeof job->solution->reason,
+        "%s cannot reach its goal [%.9g, %.9g] (%s:%d): the goal is walled off, or every gap on the way is "
+        "too narrow for its shape",
+        robot->name, robot->goal_point.x, robot->goal_point.y, robot->goal_place.file,
+        robot->goal_place.line);
 }
 
 void pp_blame_obvious(pp_job *job) {
@@ -72,7 +86,7 @@ static void blame_stuck(pp_job *job, const pp_group *robots) {
     blame(job, robots,
           ruled ? "cannot all reach their goals and keep their sequence rules" : stuck_words(robots));
     pp_fault unsuited;
-    if (pp_suits_boxes(job->model->scene, &unsuited))
+    if (job->ways == PP_NO_WAYS && pp_suits_boxes(job->model->scene, &unsuited))
         pp_append(job->solution->reason, sizeof job->solution->reason,
                   " going forwards; --method boxes lets robots back up");
 }

@@ -20,6 +20,9 @@ _Static_assert((int)PP_OBJECTIVE_SUM == PP_AIM_SUM && (int)PP_OBJECTIVE_MAKESPAN
                    (int)PP_OBJECTIVE_LEXICOGRAPHIC == PP_AIM_LEXICOGRAPHIC,
                "an aim's kind is its public objective");
 
+_Static_assert((int)PP_ON_PATHS == PP_WAYS_PATHS && (int)PP_ON_ROADMAP == PP_WAYS_ROADMAP,
+               "a scene's kind of ways is its public one");
+
 const char *pp_version(void) { return PP_PROGRAM_VERSION; }
 
 const char *pp_method_name(pp_method method) {
@@ -35,6 +38,11 @@ const char *pp_objective_name(pp_objective objective) {
 const char *pp_solver_name(pp_solver solver) {
     static const char *const names[] = {"auto", "builtin", "cbc", "glpk", "highs"};
     return (size_t)solver < PP_COUNT_OF(names) ? names[solver] : NULL;
+}
+
+const char *pp_ways_name(pp_ways on) {
+    static const char *const names[] = {"auto", "paths", "roadmap"};
+    return (size_t)on < PP_COUNT_OF(names) ? names[on] : NULL;
 }
 
 const char *pp_model_name(pp_zone_model model) {
@@ -70,11 +78,11 @@ bool pp_accept(const void *given, void *full, size_t full_size, pp_fault *fault)
 bool pp_accept_options(const pp_options *given, pp_options *options, pp_control *control, pp_fault *fault) {
     if (!pp_accept(given, options, sizeof *options, fault)) return false;
     if (!pp_method_name(options->method) || !pp_objective_name(options->objective) ||
-        !pp_solver_name(options->solver) || !pp_model_name(options->model) ||
+        !pp_solver_name(options->solver) || !pp_model_name(options->model) || !pp_ways_name(options->on) ||
         (size_t)options->keep > PP_KEEP_LOSSES)
         return pp_fail(
             fault, PP_FAULT_INPUT,
-            "the method, objective, solver, model or what to keep is not one that this release knows");
+            "the method, objective, solver, model, ways or what to keep is not one that this release knows");
     if (options->threads < 0 || options->threads > PP_MAX_THREADS)
         return pp_fail(fault, PP_FAULT_INPUT, "threads is %d; expected at most %d", options->threads,
                        PP_MAX_THREADS);

@@ -8,6 +8,8 @@ typedef struct {
     pp_method method; /* PP_METHOD_AUTO until the groups are known */
     pp_solver solver; /* PP_SOLVER_AUTO if files take its place */
     pp_aim aim;
+    pp_ways_kind ways;   /* what free robots are to be given */
+    bool blames_any_way; /* no other ways would give them a plan */
     bool keeps_field;
     pp_control control;
     pp_model *model;
@@ -65,6 +67,18 @@ bool pp_accept_boxes(pp_job *job, const pp_scene *scene);
 /* Needs only the tracks. It finds the groups, and starts the front afresh. */
 bool pp_plan_by_boxes(pp_job *job);
 
+/* ---- ways_job.c ---- */
+
+/* Once the method is accepted. */
+bool pp_accept_ways(pp_job *job, const pp_scene *scene);
+
+/* Checks a scene against its workspace, and exchanges it for one with the ways that the job needs, unless a
+ * goal is walled off. With free robots, a dt of 0 is replaced by one that suits their shortest paths. */
+bool pp_prepare_workspace(pp_job *job, pp_scene **scene, double *dt);
+
+/* Adds to the reason of an infeasible solution that other ways might have a plan. */
+void pp_qualify_blame(pp_job *job);
+
 /* ---- blame.c: each makes the solution infeasible, with a reason ---- */
 
 /* If it is plain without solving: a goal out of reach, or robots that overlap at their starts or goals. */
@@ -76,6 +90,7 @@ bool pp_blame_pair(pp_job *job, const pp_group *group);
 /* For a group that has no plan. Names as few of its robots as can be. */
 bool pp_blame_group(pp_job *job, const pp_group *group);
 
+void pp_blame_walls(pp_job *job, const pp_robot *robot);
 void pp_blame_priorities(pp_job *job, int waiter, int leader);
 
 void pp_blame_overlap(pp_job *job, const int robots[2], bool at_starts);

@@ -69,6 +69,9 @@ PP_API int pp_scene_robot_count(const pp_scene *scene);
 /** Does any robot have a time_scale other than [1, 1]? */
 PP_API bool pp_scene_has_time_scales(const pp_scene *scene);
 
+/** Does any robot have only a start and a goal in a workspace? */
+PP_API bool pp_scene_has_free_robots(const pp_scene *scene);
+
 /** NULL if there is no such robot. */
 PP_API const char *pp_scene_robot_name(const pp_scene *scene, int robot);
 
@@ -95,7 +98,7 @@ PP_API pp_code pp_import(const char *kind, const char *const *files, int file_co
 /* ---- Solving ---- */
 
 typedef enum {
-    PP_METHOD_AUTO,         /**< the sweep for small spaces, and otherwise the search */
+    PP_METHOD_AUTO,         /**< free-space if it suits; else the sweep for small spaces, or the search */
     PP_METHOD_SWEEP,        /**< dynamic programming over every state */
     PP_METHOD_SEARCH,       /**< the same front, from the start state only */
     PP_METHOD_START_TIMES,  /**< the least makespan if robots on paths never stop once begun */
@@ -103,6 +106,13 @@ typedef enum {
     PP_METHOD_BOXES,        /**< one plan for a large fleet on planar paths; robots may back up */
     PP_METHOD_FREE_SPACE    /**< a feedback law for up to three robots that move freely in a workspace */
 } pp_method;
+
+/** What free robots move on, under any method but free-space. */
+typedef enum {
+    PP_ON_AUTO,   /**< a roadmap if the method takes one */
+    PP_ON_PATHS,  /**< each one's shortest path */
+    PP_ON_ROADMAP /**< that path, with room to pass */
+} pp_ways;
 
 /** For the two scheduling methods. */
 typedef enum {
@@ -164,6 +174,8 @@ typedef struct {
     int directions;     /**< a multiple of 4; 0: 16, or 8 for three robots */
     int weight_vectors; /**< if above 1: `weights` holds so many in a row, and the result is a sampled front
                          */
+
+    pp_ways on;
 } pp_options;
 
 #define PP_OPTIONS_INIT                                                                                      \
@@ -173,6 +185,7 @@ typedef struct {
 PP_API const char *pp_method_name(pp_method method);
 PP_API const char *pp_objective_name(pp_objective objective);
 PP_API const char *pp_solver_name(pp_solver solver);
+PP_API const char *pp_ways_name(pp_ways on);
 PP_API const char *pp_model_name(pp_zone_model model);
 
 typedef struct pp_result pp_result;
@@ -227,6 +240,8 @@ typedef struct {
     int directions;
     const double *weights;   /**< [strategy][robot]: those that led to it */
     const double *estimates; /**< by strategy: the cost-to-go at the start */
+
+    pp_ways on; /**< what the free robots were given; PP_ON_AUTO if nothing */
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);

@@ -38,6 +38,7 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
                                      .updates = solution->laws.updates,
                                      .weights = solution->laws.weights,
                                      .estimates = solution->laws.estimates,
+                                     .on = (pp_ways)made->scene->ways,
                                      .dt = made->model.dt,
                                      .seconds = solution->seconds,
                                      .states = solution->states};
@@ -119,8 +120,11 @@ static bool load(const char *path, pp_result *result, pp_fault *fault) {
         !(result->store = result->hdf5->open(path, &stored, fault)))
         return false;
     pp_fault cause;
-    if (!(result->scene = pp_read_scene_sources(stored.sources, stored.source_count, &cause)) ||
-        !pp_model_init(&result->model, result->scene, stored.dt, &cause))
+    pp_scene *written = pp_read_scene_sources(stored.sources, stored.source_count, &cause);
+    if (written) result->scene = result->hdf5->read_ways(result->store, written, fault);
+    pp_scene_release(written);
+    if (written && !result->scene) return false;
+    if (!written || !pp_model_init(&result->model, result->scene, stored.dt, &cause))
         return pp_fail(fault, cause.kind, "%s: in its stored scene, %s", path, cause.message);
     return result->hdf5->load(result->store, &result->model, &result->solution, fault);
 }

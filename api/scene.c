@@ -35,6 +35,12 @@ bool pp_scene_has_time_scales(const pp_scene *scene) {
     return any;
 }
 
+bool pp_scene_has_free_robots(const pp_scene *scene) {
+    bool any = false;
+    for (int i = 0; i < scene->robot_count; i++) any |= scene->robots[i].is_free;
+    return any;
+}
+
 const char *pp_scene_robot_name(const pp_scene *scene, int robot) {
     return robot >= 0 && robot < scene->robot_count ? scene->robots[robot].name : NULL;
 }

@@ -51,10 +51,17 @@ static bool accept_method(pp_job *job, const pp_scene *scene) {
     return true;
 }
 
-static bool accept_options(pp_job *job, const pp_scene *scene) {
+static bool leaves_robots_free(const pp_options *options, const pp_scene *scene) {
     pp_fault unsuited;
+    return options->on == PP_ON_AUTO && options->epsilon == 0 && !options->priorities &&
+           (options->objective == PP_OBJECTIVE_PARETO || options->objective == PP_OBJECTIVE_SUM ||
+            options->objective == PP_OBJECTIVE_WEIGHTED) &&
+           pp_suits_free_space(scene, &unsuited);
+}
+
+static bool accept_options(pp_job *job, const pp_scene *scene) {
     job->method = job->options.method;
-    if (job->method == PP_METHOD_AUTO && pp_suits_free_space(scene, &unsuited))
+    if (job->method == PP_METHOD_AUTO && leaves_robots_free(&job->options, scene))
         job->method = PP_METHOD_FREE_SPACE;
     return job->method == PP_METHOD_FREE_SPACE
                ? pp_accept_scheduling(job, scene) && pp_accept_free_space(job, scene)
@@ -147,28 +154,36 @@ static bool apply_aim(pp_job *job) {
             pp_front_keep(front, rows, job->fault));
 }
 
-static bool solve(pp_job *job, const pp_scene *scene) {
+/* The scene may be exchanged for one in which the free robots have ways. */
+static bool solve(pp_job *job, pp_scene **scene) {
     pp_solution *solution = job->solution;
-    double began = pp_clock(), dt = job->options.dt > 0 ? job->options.dt : scene->dt;
+    double began = pp_clock(), dt = job->options.dt > 0 ? job->options.dt : (*scene)->dt;
     *solution = (pp_solution){.status = PP_STATUS_UNKNOWN,
                               .value = NAN,
                               .priorities = job->options.priorities,
                               .threads = job->control.threads,
                               .time_limit = job->options.time_limit,
                               .memory_limit = (double)job->options.memory_limit};
-    if (!accept_options(job, scene) || (dt == 0 && !pp_choose_dt(scene, &dt, job->fault))) return false;
-
-    bool going = pp_admit_early(job, scene, dt);
-    if ((!going && job->fault->kind != PP_FAULT_STOPPED) || !pp_model_init(job->model, scene, dt, job->fault))
+    if (!accept_options(job, *scene) || !pp_accept_ways(job, *scene)) return false;
+    bool going = !(*scene)->site || pp_prepare_workspace(job, scene, &dt);
+    if ((!going && job->fault->kind != PP_FAULT_STOPPED) ||
+        (dt == 0 && !pp_choose_dt(*scene, &dt, job->fault)))
         return false;
-    going = going &&
-            (pp_job_schedules(job) || job->method == PP_METHOD_BOXES || job->method == PP_METHOD_FREE_SPACE ||
-             pp_model_find_conflicts(job->model, &job->control, job->fault));
+    const bool is_walled_off = solution->status == PP_STATUS_INFEASIBLE;
+
+    going = going && pp_admit_early(job, *scene, dt);
+    if ((!going && job->fault->kind != PP_FAULT_STOPPED) ||
+        !pp_model_init(job->model, *scene, dt, job->fault))
+        return false;
+    going = going && (is_walled_off || pp_job_schedules(job) || job->method == PP_METHOD_BOXES ||
+                      job->method == PP_METHOD_FREE_SPACE ||
+                      pp_model_find_conflicts(job->model, &job->control, job->fault));
     if (!pp_start_front(job)) return false;
-    if (!going || !run_method(job)) {
+    if (!going || (!is_walled_off && !run_method(job))) {
         if (job->fault->kind != PP_FAULT_STOPPED) return false;
         record_stop(job);
     }
+    pp_qualify_blame(job);
     pp_format(solution->method, sizeof solution->method, "%s", pp_method_name(job->method));
     solution->seconds = pp_clock() - began;
     return pp_front_index(&solution->front, job->fault) && apply_aim(job);
@@ -181,10 +196,10 @@ pp_code pp_solve(const pp_scene *scene, const pp_options *options, pp_result **r
     bool ok = PP_GIVEN(scene, &fault) && PP_GIVEN(result, &fault) &&
               pp_accept_options(options, &job.options, &job.control, &fault) && PP_ALLOC(made, 1, &fault);
     if (ok) {
-        made->scene = pp_scene_share(scene);
+        made->scene = pp_scene_share(scene->original ? scene->original : scene);
         job.model = &made->model;
         job.solution = &made->solution;
-        ok = solve(&job, scene);
+        ok = solve(&job, &made->scene);
     }
     return pp_deliver(ok, made, result, &fault, error);
 }

@@ -24,6 +24,7 @@ static const struct {
     [FLAG_MODEL] = {"--model", "M", "for those two: follow (default), or zones, which robots never share"},
     [FLAG_WRITE_LP] = {"--write-lp", "FILE", "for those two: write the model in CPLEX's LP format, and stop"},
     [FLAG_READ_SOLUTION] = {"--read-solution", "FILE", "for those two: take a solver's answer to that model"},
+    [FLAG_ON] = {"--on", "WAYS", "what free robots get: paths, or roadmap (default for sweep and search)"},
     [FLAG_GRID] = {"--grid", "M", "for free-space: metres between nodes"},
     [FLAG_DIRECTIONS] = {"--directions", "N",
                          "for free-space: how many a robot may move in; default 16, or 8 for three robots"},

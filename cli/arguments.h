@@ -14,6 +14,7 @@ typedef enum {
     FLAG_MODEL,
     FLAG_WRITE_LP,
     FLAG_READ_SOLUTION,
+    FLAG_ON,
     FLAG_GRID,
     FLAG_DIRECTIONS,
     FLAG_DT,

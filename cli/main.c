@@ -25,21 +25,23 @@ static const command commands[] = {
      .least_operands = 1,
      .most_operands = 1,
      .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_SOLVER) |
-              TAKES(FLAG_MODEL) | TAKES(FLAG_WRITE_LP) | TAKES(FLAG_READ_SOLUTION) | TAKES(FLAG_GRID) |
-              TAKES(FLAG_DIRECTIONS) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_EPSILON) | TAKES(FLAG_PRIORITIES) |
-              TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
+              TAKES(FLAG_MODEL) | TAKES(FLAG_WRITE_LP) | TAKES(FLAG_READ_SOLUTION) | TAKES(FLAG_ON) |
+              TAKES(FLAG_GRID) | TAKES(FLAG_DIRECTIONS) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_EPSILON) |
+              TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_NO_FIELD) |
+              LIMITS | TAKES(FLAG_JSON),
      .run = run_solve},
     {.name = "compare",
      .usage = "SCENE [-o RUN.h5] [options]",
      .summary = "Show the front beside what single objectives and orders of priority pick",
      .examples = "  paretoplan compare examples/fair-share.yaml\n"
+                 "  paretoplan compare examples/door.yaml --weights 3,1\n"
                  "  paretoplan compare examples/fair-share.yaml -o run.h5 && paretoplan plot run.h5 --view "
                  "compare -o c.png\n",
      .least_operands = 1,
      .most_operands = 1,
      .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_EPSILON) |
               TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_NO_FIELD) |
-              LIMITS | TAKES(FLAG_JSON),
+              TAKES(FLAG_GRID) | TAKES(FLAG_DIRECTIONS) | LIMITS | TAKES(FLAG_JSON),
      .run = run_compare},
     {.name = "query",
      .usage = "RUN.h5 --state I1,I2,... [--json]",

@@ -7,6 +7,7 @@
 #include "cli/print.h"
 #include "cli/progress.h"
 #include "cli/schedule.h"
+#include "cli/spectrum.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -17,10 +18,11 @@ static const char *objective_name(int objective) { return pp_objective_name((pp_
 
 static const char *solver_name(int solver) { return pp_solver_name((pp_solver)solver); }
 static const char *model_name(int model) { return pp_model_name((pp_zone_model)model); }
+static const char *ways_name(int on) { return pp_ways_name((pp_ways)on); }
 
 bool read_options(const arguments *given, pp_options *options) {
     int method = PP_METHOD_AUTO, objective = PP_OBJECTIVE_PARETO, solver = PP_SOLVER_AUTO,
-        model = PP_MODEL_FOLLOW;
+        model = PP_MODEL_FOLLOW, on = PP_ON_AUTO;
     bool ok = choice_flag(given, FLAG_METHOD, method_name, &method) &&
               choice_flag(given, FLAG_OBJECTIVE, objective_name, &objective) &&
               positive_flag(given, FLAG_DT, &options->dt) &&
@@ -31,7 +33,8 @@ bool read_options(const arguments *given, pp_options *options) {
          positive_flag(given, FLAG_GRID, &options->grid) &&
          count_flag(given, FLAG_DIRECTIONS, &options->directions) &&
          choice_flag(given, FLAG_SOLVER, solver_name, &solver) &&
-         choice_flag(given, FLAG_MODEL, model_name, &model);
+         choice_flag(given, FLAG_MODEL, model_name, &model) && choice_flag(given, FLAG_ON, ways_name, &on);
+    options->on = (pp_ways)on;
     options->solver = (pp_solver)solver;
     options->model = (pp_zone_model)model;
     options->write_lp = given->values[FLAG_WRITE_LP];
@@ -51,6 +54,7 @@ typedef struct {
     bool compares;
     pp_comparison *comparison; /* NULL if there is no front to compare */
     schedules beside;          /* of the comparison */
+    spectrum spectrum;         /* likewise, for a scene with free robots */
 } outcome;
 
 static bool print_json(const outcome *run) {
@@ -61,6 +65,7 @@ static bool print_json(const outcome *run) {
     json_text("status", pp_status_name(summary->status));
     if (*summary->reason) json_text("reason", summary->reason);
     json_text("method", summary->method);
+    if (summary->on != PP_ON_AUTO) json_text("on", pp_ways_name(summary->on));
     json_text("objective", summary->objective);
     print_robots_json(scene);
     json_number("dt", summary->dt);
@@ -90,6 +95,7 @@ static bool print_json(const outcome *run) {
     bool ok = print_front_json(scene, pp_result_front(result), false) &&
               (!run->compares || print_comparison_json(result, run->comparison));
     if (run->compares) print_schedules_json(&run->beside);
+    print_spectrum_json(&run->spectrum);
     if (pp_scene_note(scene, 0)) {
         json_open("notes", '[');
         for (int k = 0; pp_scene_note(scene, k); k++) json_text(NULL, pp_scene_note(scene, k));
@@ -115,7 +121,10 @@ static bool print_text(const outcome *run) {
         printf(", within a factor %g of %s", 1 + summary->epsilon,
                isfinite(summary->value) ? "the optimum" : "every minimal strategy");
     printf("%s%s\n", pp_front_size(front) > 0 && *summary->reason ? "; " : "", summary->reason);
-    printf("method %s, ", summary->method);
+    printf("method %s%s, ", summary->method,
+           summary->on == PP_ON_PATHS     ? " on shortest paths"
+           : summary->on == PP_ON_ROADMAP ? " on a roadmap"
+                                          : "");
     if (summary->grid > 0) printf("grid %g m, %d directions, ", summary->grid, summary->directions);
     if (!is_boxed(summary) && !is_free(summary)) printf("dt %g s, ", summary->dt);
     if (is_boxed(summary))
@@ -143,9 +152,9 @@ static int conclude(const arguments *given, const outcome *run) {
     const pp_result *result = run->result;
     const pp_summary *summary = pp_result_summary(result);
     const char *output = given->values[FLAG_OUTPUT];
-    int code = summary->stopped                   ? EXIT_STOPPED
-               : summary->status == PP_INFEASIBLE ? EXIT_NEGATIVE
-                                                  : EXIT_ANSWER;
+    int code = summary->stopped || spectrum_was_stopped(&run->spectrum) ? EXIT_STOPPED
+               : summary->status == PP_INFEASIBLE                       ? EXIT_NEGATIVE
+                                                                        : EXIT_ANSWER;
     pp_error error;
     for (int k = 0; pp_scene_note(pp_result_scene(result), k); k++)
         complain("note: %s", pp_scene_note(pp_result_scene(result), k));
@@ -154,18 +163,31 @@ static int conclude(const arguments *given, const outcome *run) {
                  output);
     else if (output && pp_result_save(result, output, &error) != PP_OK)
         code = report(&error);
-    return (given->values[FLAG_JSON] ? print_json(run) : print_text(run)) ? code : EXIT_SYSTEM;
+    return (given->values[FLAG_JSON] ? print_json(run)
+                                     : print_text(run) && print_spectrum_table(&run->spectrum))
+               ? code
+               : EXIT_SYSTEM;
 }
 
-/* When comparing, the weights are the comparison's, and the solver finds the whole front. */
+/* When comparing, the weights are the comparison's, and the solver finds the whole front. That of
+ * free robots is the roadmap's. */
 static pp_code work(const pp_scene *scene, pp_options options, outcome *run, pp_error *error) {
     watch_progress(&options);
+    const bool has_spectrum = run->compares && pp_scene_has_free_robots(scene);
     pp_options solving = options;
+    if (has_spectrum) {
+        solving.on = options.priorities ? PP_ON_PATHS : PP_ON_ROADMAP;
+        solving.grid = solving.directions = 0;
+        if (options.method == PP_METHOD_FREE_SPACE) solving.method = options.method = PP_METHOD_AUTO;
+    }
     if (run->compares) solving.weights = NULL;
     if (pp_solve(scene, &solving, &run->result, error) == PP_OK && run->compares &&
         !pp_result_summary(run->result)->stopped && pp_front_size(pp_result_front(run->result)) > 0)
         pp_compare(run->result, &options, &run->comparison, error);
-    if (error->code == PP_OK && run->comparison) solve_schedules(scene, options, &run->beside);
+    if (error->code == PP_OK && has_spectrum)
+        solve_spectrum(scene, options, &run->spectrum, error);
+    else if (error->code == PP_OK && run->comparison)
+        solve_schedules(scene, options, &run->beside);
     end_progress();
     return error->code;
 }
@@ -194,6 +216,7 @@ static int solve_scene(const arguments *given, bool compares) {
         code = ok ? conclude(given, &run) : report(&error);
     }
     free_schedules(&run.beside);
+    free_spectrum(&run.spectrum);
     pp_comparison_free(run.comparison);
     pp_result_free(run.result);
     pp_scene_free(scene);

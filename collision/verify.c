@@ -280,6 +280,9 @@ bool pp_verify_front(const pp_scene *scene, const pp_track *tracks, double dt, c
         REJECT(audit, "the result holds no plan");
         return true;
     }
+    for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++)
+        if (robot->is_free && !front->footsteps && scene->ways == PP_NO_WAYS)
+            REJECT(audit, "%s moves freely, and the result holds no way for it", robot->name);
     verifier check = {.scene = scene, .tracks = tracks, .dt = dt, .front = front, .audit = audit};
     bool ok = pp_world_build(scene, &check.arena, &check.world, fault) &&
               (!scene->site || pp_walls_build(scene, &check.arena, &check.walls, fault)) &&

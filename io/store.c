@@ -32,6 +32,7 @@ static bool save(const pp_model *model, const pp_solution *solution, FILE *out, 
     pp_h5_put_text(&h5, file, "program_version", PP_PROGRAM_VERSION);
     pp_h5_put_number(&h5, file, "dt", model->dt);
     pp_write_sources(&h5, file, model->scene);
+    pp_write_ways(&h5, file, model->scene);
     pp_write_model(&h5, file, model);
     pp_write_tables(&h5, file, model);
     pp_write_solution(&h5, file, model, solution);
@@ -97,6 +98,15 @@ static pp_store *open_store(const char *path, pp_stored_scene *scene, pp_fault *
     return NULL;
 }
 
+static pp_scene *read_ways(pp_store *store, const pp_scene *written, pp_fault *fault) {
+    pp_h5 h5;
+    pp_h5_begin(&h5, store->path, fault);
+    pp_scene *scene = pp_read_ways(&h5, store->file, written);
+    if (pp_h5_end(&h5)) return scene;
+    pp_scene_release(scene);
+    return NULL;
+}
+
 static bool load(pp_store *store, pp_model *model, pp_solution *solution, pp_fault *fault) {
     pp_h5 h5;
     pp_h5_begin(&h5, store->path, fault);
@@ -152,4 +162,4 @@ static bool copy(pp_store *store, FILE *out, pp_fault *fault) {
 }
 
 PP_MODULE_EXPORT const pp_hdf5_functions pp_hdf5_module = {
-    warm_up, save, open_store, load, read_set, read_costs, read_block, copy, close_store};
+    warm_up, save, open_store, read_ways, load, read_set, read_costs, read_block, copy, close_store};

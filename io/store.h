@@ -24,6 +24,8 @@ typedef struct {
     bool (*save)(const pp_model *model, const pp_solution *solution, FILE *out, pp_fault *fault);
 
     pp_store *(*open)(const char *path, pp_stored_scene *scene, pp_fault *fault);
+    /* The stored scene, with the ways that its free robots had. Release it. */
+    pp_scene *(*read_ways)(pp_store *store, const pp_scene *written, pp_fault *fault);
     /* Given the model's tracks, reads its tables and groups, and the solution but for its field. */
     bool (*load)(pp_store *store, pp_model *model, pp_solution *solution, pp_fault *fault);
     /* Reads only the chunks that the state's set lies in. */

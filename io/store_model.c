@@ -102,7 +102,7 @@ static void write_track(pp_h5 *h5, hid_t group, const pp_model *model, int robot
     if (track->is_path) pp_h5_put_array(h5, group, "own_time", H5T_NATIVE_DOUBLE, 1, axes, time);
     pp_h5_put_array(h5, group, "first_move", H5T_NATIVE_INT32, 1, axes, track->first_move);
     const pp_roadmap *roadmap = model->scene->robots[robot].roadmap;
-    if (roadmap && roadmap->node_names)
+    if (roadmap && roadmap->node_names && !model->scene->robots[robot].is_free)
         pp_h5_put_texts(h5, group, "nodes", roadmap->node_names, (size_t)roadmap->node_count);
     pp_h5_put_array(h5, group, "unhindered", H5T_NATIVE_DOUBLE, 1, axes, unhindered);
     pp_h5_put_array(h5, group, "successor", H5T_NATIVE_INT32, 2, axes, successor);

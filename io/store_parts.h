@@ -32,6 +32,10 @@ void pp_read_schedule(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution 
 void pp_write_boxes(pp_h5 *h5, hid_t file, const pp_solution *solution);
 void pp_read_boxes(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution *solution);
 
+/* /ways */
+void pp_write_ways(pp_h5 *h5, hid_t file, const pp_scene *scene);
+pp_scene *pp_read_ways(pp_h5 *h5, hid_t file, const pp_scene *scene);
+
 /* /free */
 void pp_write_free(pp_h5 *h5, hid_t file, const pp_solution *solution);
 void pp_read_free(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution *solution);
