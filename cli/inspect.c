@@ -118,8 +118,15 @@ static int plot(const arguments *given, const pp_result *result) {
     options.view = given->values[FLAG_VIEW];
     options.strategy = given->values[FLAG_STRATEGY];
     pp_error error;
-    return pp_plot(result, &options, given->values[FLAG_OUTPUT], &error) == PP_OK ? EXIT_ANSWER
-                                                                                  : report(&error);
+    double *state = NULL;
+    int code = EXIT_INPUT;
+    if (coordinates_flag(given, FLAG_STATE, &state, &options.state_count)) {
+        options.state = state;
+        code = pp_plot(result, &options, given->values[FLAG_OUTPUT], &error) == PP_OK ? EXIT_ANSWER
+                                                                                      : report(&error);
+    }
+    free(state);
+    return code;
 }
 
 int run_query(const arguments *given) { return with_result(given, query); }

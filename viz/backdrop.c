@@ -141,21 +141,26 @@ void pp_label_roadmaps(pp_workspace *space) {
     for (const pp_roadmap *map = scene->roadmaps; map < scene->roadmaps + scene->roadmap_count; map++) {
         const pp_track *track = track_on(space->model, map);
         if (!track || map->grid.cells) continue;
-        if (map->node_count <= MOST_NAMED_NODES) name_nodes(space, map);
+        if (map->node_names && map->node_count <= MOST_NAMED_NODES) name_nodes(space, map);
         for (int e = 0; map->edge_count <= MOST_LABELLED_EDGES && e < map->edge_count; e++)
             label_edge(space, &map->edges[e], &track->curves[e]);
     }
 }
 
+void pp_explain_walls(const pp_scene *scene, pp_legend *legend) {
+    bool walls = false;
+    for (int i = 0; i < scene->robot_count; i++) {
+        const pp_roadmap *map = scene->robots[i].roadmap;
+        walls |= map && map->node_count < map->grid.columns * map->grid.rows;
+    }
+    if (walls) pp_legend_add(legend, WALL, "wall");
+}
+
 void pp_explain_roadmaps(const pp_scene *scene, pp_legend *legend) {
-    bool edges = false, one_way = false, costs = false, walls = false;
+    bool edges = false, one_way = false, costs = false;
     for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++) {
         const pp_roadmap *map = robot->roadmap;
-        if (!map) continue;
-        if (map->grid.cells) {
-            walls |= map->node_count < map->grid.columns * map->grid.rows;
-            continue;
-        }
+        if (!map || map->grid.cells) continue;
         edges = true;
         for (const pp_edge *edge = map->edges; edge < map->edges + map->edge_count; edge++) {
             one_way |= edge->one_way;
@@ -164,5 +169,5 @@ void pp_explain_roadmaps(const pp_scene *scene, pp_legend *legend) {
     }
     if (edges) pp_legend_add(legend, EDGE, costs ? "edge, × its cost" : "edge");
     if (one_way) pp_legend_add(legend, ONE_WAY, "one way");
-    if (walls) pp_legend_add(legend, WALL, "wall");
+    pp_explain_walls(scene, legend);
 }

@@ -188,8 +188,8 @@ static void explain(const chart *c, pp_column_panels panels, pp_legend *legend) 
     if (c->front->factor_count > 1) pp_legend_add(legend, GROUP_BORDER, "between groups that never meet");
     if (!panels.bars) return;
     pp_legend_add(legend, (pp_style){.fill = pp_faded(PP_SOFT_INK, 0.3), .line = PP_SOFT_INK, .width = 0.8},
-                  "unhindered loss");
-    if (c->count > 1)
+                  pp_unhindered_name(c->subject));
+    if (c->count > 1 || pp_is_free(c->subject->solution))
         pp_legend_add(legend, (pp_style){.fill = PP_SOFT_INK},
                       pp_label_of("extra loss in %s", pp_chosen_label(c->subject).text).text);
 }

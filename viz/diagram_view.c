@@ -246,6 +246,10 @@ static void draw_heading(const sheet *s) {
 
 bool pp_draw_diagram(pp_canvas *canvas, const pp_subject *subject) {
     if (pp_is_boxed(subject->solution)) return pp_draw_boxes(canvas, subject);
+    if (pp_is_free(subject->solution))
+        return pp_fail(
+            canvas->fault, PP_FAULT_INPUT,
+            "under --method free-space robots have no paths for a diagram's axes; use the view 'scene'");
     sheet s = {.canvas = canvas, .subject = subject};
     if (!pp_chosen_timelines(canvas, subject, &s.timelines) || !find_pairs(&s)) return false;
     draw_heading(&s);

@@ -4,6 +4,8 @@
 #include "core/format.h"
 #include "viz/components.h"
 #include "viz/legend.h"
+#include "viz/routes.h"
+#include "viz/site.h"
 #include "viz/snapshots.h"
 #include "viz/swath.h"
 #include "viz/trail.h"
@@ -159,18 +161,14 @@ static void draw_legend(const fleet *f) {
     if (f->backers > 0) pp_explain_backing(&legend);
     if (f->census.lone > 0)
         pp_legend_add(&legend, (pp_style){.line = PP_LONE_COLOUR, .width = 2}, "lone robot");
+    pp_explain_site(f->scene, &legend);
     pp_legend_draw(f->canvas, &legend);
 }
 
 /* Snapshots look for the moments at which a model's pairs are close, and this model lists none. */
 static bool draw_snapshots(const fleet *f, const pp_extent *extent) {
-    pp_pair pairs[PP_PALETTE_SIZE * PP_PALETTE_SIZE / 2];
     pp_model model = *f->subject->model;
-    model.pairs = pairs;
-    model.pair_count = 0;
-    for (int b = 1; b < f->scene->robot_count; b++)
-        for (int a = 0; a < b; a++) pairs[model.pair_count++] = (pp_pair){.robot = {a, b}};
-    return pp_draw_snapshots(f->canvas, &model, f->timelines, extent);
+    return pp_pair_all(f->canvas, &model) && pp_draw_snapshots(f->canvas, &model, f->timelines, extent);
 }
 
 bool pp_draw_fleet(pp_canvas *canvas, const pp_subject *subject) {
@@ -194,7 +192,9 @@ bool pp_draw_fleet(pp_canvas *canvas, const pp_subject *subject) {
     canvas->bottom -= 7; /* no owner's line */
     if (!pp_workspace_init(&f.space, canvas, subject->model, &extent, PP_PLANE_XY, box, scale)) return false;
     pp_panel_begin(&f.space.panel);
+    pp_draw_site(&f.space, 1);
     draw_swaths(&f);
+    for (int i = 0; i < robots; i++) pp_draw_goal_region(&f.space, i, f.colours[i], f.weight);
     draw_paths(&f);
     for (int i = 0; i < robots; i++) draw_ends(&f, i);
     for (int i = 0; f.timelines && i < robots; i++) draw_plan(&f, i);

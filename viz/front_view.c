@@ -5,6 +5,8 @@
 #include "viz/columns.h"
 #include "viz/scatter.h"
 
+enum { MOST_LISTED = 40 };
+
 static bool draw_scatters(pp_canvas *canvas, const pp_subject *subject) {
     static const int pairs[][2] = {{0, 1}, {0, 2}, {1, 2}};
     int count = subject->solution->front.robot_count == 2 ? 1 : 3;
@@ -49,14 +51,44 @@ static bool draw_schedule(pp_canvas *canvas, const pp_subject *subject) {
     return draw_columns(canvas, subject, (pp_column_panels){.lines = !has_bars, .bars = has_bars});
 }
 
+static void list_weights(pp_canvas *canvas, const pp_subject *subject) {
+    const int rows = subject->solution->front.factors->size;
+    char text[MOST_LISTED * 48] = "Weights by strategy:";
+    for (int row = 0; row < PP_MIN(rows, MOST_LISTED); row++)
+        pp_append(text, sizeof text, "%s %d (%s)", row > 0 ? ";" : "", row,
+                  pp_weights_label(subject, row).text);
+    pp_append(text, sizeof text, rows > MOST_LISTED ? "; and %d more." : ".", rows - MOST_LISTED);
+    canvas->bottom += 4;
+    pp_draw_paragraph(canvas, PP_NOTE_FONT, text);
+}
+
+static bool draw_samples(pp_canvas *canvas, const pp_subject *subject) {
+    const pp_front *front = &subject->solution->front;
+    if (front->size == 1 || front->robot_count == 1) {
+        pp_draw_heading(
+            canvas, subject, "Losses of one sample of the front",
+            "A robot's loss is the time at which it enters its goal region for good. Its extra loss "
+            "is what obstacles, other robots and the grid add to a straight line.");
+        return draw_columns(canvas, subject, (pp_column_panels){.bars = true});
+    }
+    pp_draw_heading(canvas, subject, "Sampled front",
+                    "Each point is the plan for one vector of weights, on a grid. Nothing is proved: better "
+                    "strategies may exist.");
+    if (!draw_scatters(canvas, subject)) return false;
+    if (front->size > 2 || front->robot_count > 2) list_weights(canvas, subject);
+    return true;
+}
+
 bool pp_draw_front(pp_canvas *canvas, const pp_subject *subject) {
     const pp_front *front = &subject->solution->front;
     int robots = front->robot_count;
     if (!subject->rows) {
-        pp_draw_heading(canvas, subject, "The Pareto front is empty",
-                        "The scene and diagram views show where the robots meet.");
+        pp_draw_heading(canvas, subject,
+                        pp_is_free(subject->solution) ? "No plan" : "The Pareto front is empty",
+                        pp_advice_without_plan(subject));
         return true;
     }
+    if (pp_is_free(subject->solution)) return draw_samples(canvas, subject);
     if (pp_front_is_timed(front)) return draw_schedule(canvas, subject);
     pp_label note = pp_label_of("Extra loss is what the other robots add to a robot's loss.%s",
                                 pp_describe_groups(front).text);

@@ -42,7 +42,7 @@ typedef struct {
     const pp_timeline *timelines;
     const pp_colour *colours;
     int robots;
-    double makespan;
+    double makespan, end; /* the last arrival, and the last motion */
     pp_passings passings;
     pp_gantt_layout layout;
     pp_panel panel;
@@ -58,6 +58,13 @@ static double x_at(const chart *c, double time) {
 static pp_box box_over(const chart *c, pp_range time, double top, double height) {
     double left = x_at(c, time.low);
     return (pp_box){left, c->panel.box.top + top, x_at(c, time.high) - left, height};
+}
+
+/* A free robot may still shift inside its goal region after that. */
+static double arrival_of(const chart *c, int robot) {
+    return pp_is_free(c->subject->solution)
+               ? pp_front_loss(&c->subject->solution->front, c->subject->rows, robot)
+               : pp_timeline_arrival(&c->timelines[robot]);
 }
 
 static double bar_middle(const chart *c, int robot) {
@@ -79,7 +86,7 @@ static void draw_bar(chart *c, int robot) {
     const pp_timeline *timeline = &c->timelines[robot];
     const pp_span *span = timeline->spans;
     pp_colour colour = c->colours[robot];
-    double top = c->layout.rows[robot].top, y = bar_middle(c, robot), arrival = pp_timeline_arrival(timeline);
+    double top = c->layout.rows[robot].top, y = bar_middle(c, robot), end = pp_timeline_arrival(timeline);
     if (pp_span_waits(span)) {
         pp_draw_line(c->canvas, (pp_vec2){x_at(c, 0), y}, (pp_vec2){x_at(c, span->end), y},
                      unstarted_style(colour));
@@ -87,7 +94,7 @@ static void draw_bar(chart *c, int robot) {
         span++;
     }
     /* One bar under all its waits leaves no seams between moves. */
-    pp_draw_box(c->canvas, box_over(c, (pp_range){span->begin, arrival}, top, c->layout.bar),
+    pp_draw_box(c->canvas, box_over(c, (pp_range){span->begin, end}, top, c->layout.bar),
                 moving_style(colour));
     for (; span < timeline->spans + timeline->count; span++) {
         if (pp_is_boxed(c->subject->solution) && pp_span_backs_up(span)) draw_backing(c, robot, span);
@@ -99,7 +106,7 @@ static void draw_bar(chart *c, int robot) {
     }
     pp_style mark = ARRIVAL;
     mark.radius = pp_least(mark.radius, c->layout.bar / 2);
-    pp_draw_mark(c->canvas, (pp_vec2){x_at(c, arrival), y}, mark);
+    pp_draw_mark(c->canvas, (pp_vec2){x_at(c, arrival_of(c, robot)), y}, mark);
 }
 
 static pp_box stay_box(const chart *c, int index) {
@@ -179,7 +186,7 @@ static void draw_upright(const chart *c, double time, pp_style style) {
 }
 
 static bool has_open_bound(const chart *c) {
-    return pp_front_is_timed(&c->subject->solution->front) &&
+    return pp_front_is_timed(&c->subject->solution->front) && !pp_is_free(c->subject->solution) &&
            c->subject->solution->status != PP_STATUS_OPTIMAL;
 }
 
@@ -217,7 +224,7 @@ static bool is_scaled(const chart *c, int robot) {
 }
 
 static pp_label arrival_label(const chart *c, int robot) {
-    pp_label label = pp_label_of("%.5g s", pp_timeline_arrival(&c->timelines[robot]));
+    pp_label label = pp_label_of("%.5g s", arrival_of(c, robot));
     if (is_scaled(c, robot))
         pp_append(label.text, sizeof label.text, "  ×%.4g", c->subject->solution->front.scales[robot]);
     return label;
@@ -231,12 +238,12 @@ static void place_panel(chart *c) {
         left = pp_most(left, pp_text_width(c->canvas, row_font(c), name_label(c, i).text));
         right = pp_most(right, pp_text_width(c->canvas, row_font(c), arrival_label(c, i).text));
     }
-    c->panel = (pp_panel){
-        .canvas = c->canvas,
-        .box = {PP_PAGE_MARGIN + left + TEXT_GAP, c->canvas->bottom + HEADER_HEIGHT,
-                PP_PAGE_INNER_WIDTH - left - right - 2 * TEXT_GAP, c->layout.height},
-        .x = {.range = {0, c->makespan > 0 ? 1.02 * c->makespan : 1}, .quantity = "time", .unit = "s"},
-        .y = {.range = {0, 1}}};
+    c->panel =
+        (pp_panel){.canvas = c->canvas,
+                   .box = {PP_PAGE_MARGIN + left + TEXT_GAP, c->canvas->bottom + HEADER_HEIGHT,
+                           PP_PAGE_INNER_WIDTH - left - right - 2 * TEXT_GAP, c->layout.height},
+                   .x = {.range = {0, c->end > 0 ? 1.02 * c->end : 1}, .quantity = "time", .unit = "s"},
+                   .y = {.range = {0, 1}}};
     c->canvas->bottom = c->panel.box.top + c->layout.height + PP_AXIS_BELOW - 7;
 }
 
@@ -268,6 +275,9 @@ static pp_label explain(const chart *c) {
     if (pp_is_boxed(c->subject->solution) &&
         pp_colours_components(pp_count_components(&c->subject->solution->front)))
         note = pp_label_of("Colours are the components', as in the scene view. ");
+    if (pp_is_free(c->subject->solution))
+        note = pp_label_of(
+            "A robot arrives when it enters its goal region for good, and may still shift inside it. ");
     if (c->passings.stay_count > 0)
         pp_append(note.text, sizeof note.text,
                   "Under a robot's bar are its times in the zones that it shares. ");
@@ -297,7 +307,9 @@ static void draw_legends(const chart *c) {
         times.entries[times.count - 1].under = BACKING;
     }
     pp_legend_add(&times, ARRIVAL, "arrival");
-    pp_legend_add(&times, MAKESPAN, pp_label_of("makespan, %.7g s", c->makespan).text);
+    pp_legend_add(
+        &times, MAKESPAN,
+        pp_label_of("makespan, %.*g s", pp_is_free(c->subject->solution) ? 5 : 7, c->makespan).text);
     if (has_open_bound(c))
         pp_legend_add(&times, BOUND, pp_label_of("bound, %.7g s", c->subject->solution->bound).text);
     for (int leads = 1; c->has_lone_zones && leads >= 0; leads--)
@@ -318,10 +330,13 @@ bool pp_draw_gantt(pp_canvas *canvas, const pp_subject *subject) {
     if (!c.timelines) {
         pp_draw_heading(canvas, subject, "No timelines",
                         subject->rows ? "The result was computed without plans."
-                                      : "The scene and diagram views show where the robots meet.");
+                                      : pp_advice_without_plan(subject));
         return true;
     }
-    for (int i = 0; i < c.robots; i++) c.makespan = pp_most(c.makespan, pp_timeline_arrival(&c.timelines[i]));
+    for (int i = 0; i < c.robots; i++) {
+        c.makespan = pp_most(c.makespan, arrival_of(&c, i));
+        c.end = pp_most(c.end, pp_timeline_arrival(&c.timelines[i]));
+    }
     /* A robot that may back up can enter a box many times, and a refined pair has hundreds of them. */
     if ((!pp_is_boxed(subject->solution) && !pp_find_passings(canvas, subject, c.timelines, &c.passings)) ||
         !(c.colours = pp_subject_colours(canvas, subject)) ||

@@ -9,11 +9,8 @@
 static const struct {
     const char *name;
     bool (*draw)(pp_canvas *canvas, const pp_subject *subject);
-} views[] = {{"front", pp_draw_front},
-             {"scene", pp_draw_scene},
-             {"diagram", pp_draw_diagram},
-             {"gantt", pp_draw_gantt},
-             {"compare", pp_draw_compare}};
+} views[] = {{"front", pp_draw_front}, {"scene", pp_draw_scene},     {"diagram", pp_draw_diagram},
+             {"gantt", pp_draw_gantt}, {"compare", pp_draw_compare}, {"field", pp_draw_field}};
 
 static bool refuse_view(const char *view, pp_fault *fault) {
     char known[256] = "";

@@ -1,4 +1,4 @@
-/* Colours. Hues stand for robots or their components and for nothing else, so all the rest is grey. */
+/* Colours. Hues stand for robots or their components and, in a heat map, for values. All the rest is grey. */
 #pragma once
 
 typedef struct {
@@ -16,6 +16,10 @@ enum { PP_PALETTE_SIZE = 8 };
 
 /* By the robot's index in the scene. Colours repeat after PP_PALETTE_SIZE robots. */
 pp_colour pp_robot_colour(int robot);
+
+/* From pale yellow at 0 through green to deep blue at 1. Lightness falls evenly, so the order survives colour
+ * blindness and grey print. */
+pp_colour pp_ramp_colour(double share);
 
 static inline pp_colour pp_faded(pp_colour colour, double alpha) {
     colour.alpha *= alpha;

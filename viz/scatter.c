@@ -42,7 +42,7 @@ pp_vec2 pp_scatter_point(const pp_scatter *scatter, const int *rows) {
 }
 
 /* In the front's order the first loss rises and the second falls, so the points come as a staircase. */
-static void draw_dominated(const pp_scatter *scatter) {
+static void draw_dominated(const pp_scatter *scatter, pp_callouts *callouts) {
     pp_canvas *canvas = scatter->panel.canvas;
     const pp_box *box = &scatter->panel.box;
     const pp_vec2 beyond = {box->left + box->width + 2, box->top - 2};
@@ -52,6 +52,7 @@ static void draw_dominated(const pp_scatter *scatter) {
         pp_vec2 point = pp_scatter_point(scatter, rows);
         pp_trace(canvas, (pp_vec2){point.x, level});
         pp_trace(canvas, point);
+        pp_callouts_avoid(callouts, (pp_vec2){point.x, level}, point);
         level = point.y;
     } while (pp_front_next(&scatter->subject->solution->front, rows));
     pp_trace(canvas, (pp_vec2){beyond.x, level});
@@ -71,7 +72,15 @@ static void draw_unhindered(const pp_scatter *scatter, pp_callouts *callouts) {
 }
 
 static bool is_numbered(const pp_front *front) {
-    return front->robot_count == 2 && front->size <= MOST_NUMBERED;
+    return (front->robot_count == 2 || front->footsteps) && front->size <= MOST_NUMBERED;
+}
+
+static bool shows_weights(const pp_front *front) { return front->footsteps && front->robot_count == 2; }
+
+static pp_label point_label(const pp_subject *subject, int row) {
+    return shows_weights(&subject->solution->front)
+               ? pp_label_of("%d (%s)", row, pp_weights_label(subject, row).text)
+               : pp_label_of("%d", row);
 }
 
 static void draw_numbers(const pp_scatter *scatter, pp_callouts *callouts) {
@@ -84,9 +93,11 @@ static void draw_numbers(const pp_scatter *scatter, pp_callouts *callouts) {
     } while (count < MOST_NUMBERED && pp_front_next(front, rows));
     for (int k = 0; k < count; k++) {
         /* In a cluster, nobody could tell which point a number belongs to. */
-        bool clustered = (k > 0 && pp_norm2(pp_sub2(points[k], points[k - 1])) < CLUSTER_GAP) ||
-                         (k + 1 < count && pp_norm2(pp_sub2(points[k], points[k + 1])) < CLUSTER_GAP);
-        if (!clustered) pp_callouts_add(callouts, points[k], 4, PP_SMALL_FONT, pp_label_of("%d", k).text);
+        bool clustered = false;
+        for (int other = 0; other < count; other++)
+            clustered |= other != k && pp_norm2(pp_sub2(points[k], points[other])) < CLUSTER_GAP;
+        if (!clustered)
+            pp_callouts_add(callouts, points[k], 4, PP_SMALL_FONT, point_label(scatter->subject, k).text);
     }
 }
 
@@ -95,7 +106,7 @@ bool pp_scatter_draw(const pp_scatter *scatter) {
     pp_canvas *canvas = scatter->panel.canvas;
     pp_callouts callouts;
     if (!pp_callouts_init(&callouts, canvas, scatter->panel.box)) return false;
-    if (front->robot_count == 2) draw_dominated(scatter);
+    if (front->robot_count == 2) draw_dominated(scatter, &callouts);
     draw_unhindered(scatter, &callouts);
 
     pp_bundle points = {0};
@@ -119,8 +130,11 @@ bool pp_scatter_draw(const pp_scatter *scatter) {
 
 void pp_scatter_explain(const pp_subject *subject, pp_legend *legend) {
     const pp_front *front = &subject->solution->front;
-    pp_legend_add(legend, point_style(1), is_numbered(front) ? "strategy, with its number" : "strategy");
+    pp_legend_add(legend, point_style(1),
+                  !is_numbered(front)    ? "strategy"
+                  : shows_weights(front) ? "strategy, with its number and weights"
+                                         : "strategy, with its number");
     pp_legend_add(legend, CHOSEN, pp_chosen_label(subject).text);
     if (front->robot_count == 2) pp_legend_add(legend, DOMINATED, "dominated");
-    pp_legend_add(legend, UNHINDERED, "unhindered loss");
+    pp_legend_add(legend, UNHINDERED, pp_unhindered_name(subject));
 }

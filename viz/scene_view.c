@@ -4,6 +4,8 @@
 #include "core/format.h"
 #include "viz/backdrop.h"
 #include "viz/floor.h"
+#include "viz/routes.h"
+#include "viz/site.h"
 #include "viz/sketch.h"
 #include "viz/snapshots.h"
 #include "viz/tableau.h"
@@ -71,6 +73,8 @@ static double map_scale(const cast *c) {
 
 static bool frame_maps(pp_canvas *canvas, bool is_sketch, cast *c) {
     if (is_sketch && !(c->subject.model = pp_sketch_model(canvas, c->subject.model))) return false;
+    if (pp_is_free(c->subject.solution) && !(c->subject.model = pp_route_model(canvas, &c->subject)))
+        return false;
     c->extent = pp_workspace_extent(c->subject.model, is_sketch);
     c->scale = map_scale(c);
     return true;
@@ -118,6 +122,8 @@ static double weight_of(const cast *c) { return pp_clamp(4 / sqrt(c->count), 0.5
 
 /* Goals go on top, so that one robot's shows around another's start. */
 static void draw_ends(pp_workspace *space, const cast *c) {
+    for (const int *robot = c->robots; robot < c->robots + c->count; robot++)
+        pp_draw_goal_region(space, *robot, pp_robot_colour(*robot), weight_of(c));
     for (int goals = 0; goals < 2; goals++)
         for (const int *robot = c->robots; robot < c->robots + c->count; robot++) {
             const pp_track *track = &space->model->tracks[*robot];
@@ -244,6 +250,7 @@ static bool draw_maps(pp_canvas *canvas, const cast *c) {
         canvas->bottom -= c->extent.is_sketch ? PP_AXIS_BELOW - 8 : 7; /* no axes, or no owner's line */
         if (!pp_workspace_init(&space, canvas, model, &c->extent, plane, box, c->scale)) return false;
         pp_panel_begin(&space.panel);
+        pp_draw_site(&space, 1);
         pp_draw_roadmaps(&space, 1);
         draw_ends(&space, c);
         draw_plan(&space, c);
@@ -302,7 +309,10 @@ static void draw_heading(pp_canvas *canvas, const pp_subject *subject, const cas
     if (t.waits > MOST_TIMED_WAITS)
         pp_append(note.text, sizeof note.text, "Of %d waits, the %d longest show their length.", t.waits,
                   MOST_TIMED_WAITS);
-    pp_draw_heading(canvas, subject, titles[t.on_roadmaps > 0][t.has_plan], note.text);
+    const char *title = titles[t.on_roadmaps > 0][t.has_plan];
+    if (pp_is_free(subject->solution))
+        title = t.has_plan ? "Routes and waits" : "Workspace, starts and goals";
+    pp_draw_heading(canvas, subject, title, note.text);
 }
 
 static void draw_legends(pp_canvas *canvas, const pp_subject *subject, tally t) {
@@ -312,9 +322,11 @@ static void draw_legends(pp_canvas *canvas, const pp_subject *subject, tally t) 
         if (scene->robots[i].roadmap || pp_robot_has_poses(&scene->robots[i]))
             pp_legend_add(&robots, pp_route_style(scene, i, 2), pp_robot_label(canvas, subject, i).text);
     pp_explain_ends(&marks);
-    if (t.on_paths > 0 || t.has_plan) pp_legend_add(&marks, pp_arrow_style(PP_SOFT_INK, 4), "direction");
+    if ((t.on_paths > 0 && !pp_is_free(subject->solution)) || t.has_plan)
+        pp_legend_add(&marks, pp_arrow_style(PP_SOFT_INK, 4), "direction");
     if (t.waits > 0) pp_legend_add(&marks, pp_wait_style(PP_SOFT_INK), "wait, with its length");
     pp_explain_roadmaps(scene, &marks);
+    pp_explain_site(scene, &marks);
     pp_legend_draw(canvas, &robots);
     pp_legend_draw(canvas, &marks);
 }

@@ -1,6 +1,7 @@
 #include "viz/snapshots.h"
 
 #include "viz/backdrop.h"
+#include "viz/site.h"
 #include "viz/tableau.h"
 #include "viz/trail.h"
 
@@ -31,9 +32,11 @@ static double interest(const pp_model *model, const pp_timeline *timelines, doub
     return sqrt(sum);
 }
 
-/* Moments that share the interest out evenly, rounded so that their captions are short and exact. */
-static void choose_moments(const pp_model *model, const pp_timeline *timelines, double end, double *moments,
-                           int count) {
+bool pp_choose_moments(const pp_model *model, const pp_timeline *timelines, double *moments, int count) {
+    double end = 0;
+    for (int i = 0; i < model->scene->robot_count; i++)
+        end = pp_most(end, pp_timeline_arrival(&timelines[i]));
+    if (end == 0) return false;
     double before[SAMPLES + 1] = {0}, closest = end;
     for (int s = 0; s < SAMPLES; s++)
         before[s + 1] = before[s] + interest(model, timelines, end * (s + 0.5) / SAMPLES);
@@ -45,6 +48,7 @@ static void choose_moments(const pp_model *model, const pp_timeline *timelines, 
     }
     double grain = pow(10, floor(log10(closest / 2)));
     for (int k = 0; k < count; k++) moments[k] = round(moments[k] / grain) * grain;
+    return true;
 }
 
 static void draw_progress(pp_workspace *space, const pp_timeline *timelines, double time) {
@@ -62,7 +66,9 @@ static void draw_progress(pp_workspace *space, const pp_timeline *timelines, dou
 
 static void draw_moment(pp_workspace *space, const pp_timeline *timelines, double time) {
     const pp_scene *scene = space->model->scene;
+    pp_draw_site(space, 0.55);
     pp_draw_roadmaps(space, 0.55);
+    for (int i = 0; i < scene->robot_count; i++) pp_draw_goal_region(space, i, pp_robot_colour(i), 0.55);
     draw_progress(space, timelines, time);
     for (int i = 0; i < scene->robot_count; i++)
         if (pp_robot_has_poses(&scene->robots[i]))
@@ -72,25 +78,17 @@ static void draw_moment(pp_workspace *space, const pp_timeline *timelines, doubl
                                     .width = 0.6});
 }
 
-static double last_arrival(const pp_model *model, const pp_timeline *timelines) {
-    double end = 0;
-    for (int i = 0; i < model->scene->robot_count; i++)
-        end = pp_most(end, pp_timeline_arrival(&timelines[i]));
-    return end;
-}
-
 static void caption(const pp_workspace *space, double time) {
     pp_panel_caption(&space->panel, pp_label_of("t = %.8g s", time).text);
 }
 
 bool pp_draw_snapshots(pp_canvas *canvas, const pp_model *model, const pp_timeline *timelines,
                        const pp_extent *extent) {
-    double end = last_arrival(model, timelines), moments[MOST_MOMENTS];
-    if (end == 0) return true;
+    double moments[MOST_MOMENTS];
     /* A second row holds the side view of a 3-D scene, or else more moments if there is more to see. */
     bool solid = model->scene->dimensions == 3;
     int cells = solid || model->pair_count > 1 ? MOST_MOMENTS : COLUMNS, count = solid ? COLUMNS : cells;
-    choose_moments(model, timelines, end, moments, count);
+    if (!pp_choose_moments(model, timelines, moments, count)) return true;
 
     pp_vec2 size = {pp_grid_cell_width(COLUMNS, true), 150};
     double scale = pp_workspace_scale(extent, size);
@@ -115,11 +113,10 @@ bool pp_draw_snapshots(pp_canvas *canvas, const pp_model *model, const pp_timeli
 
 bool pp_draw_staged_snapshots(pp_canvas *canvas, const pp_stage *stage, const pp_timeline *timelines) {
     const pp_model *model = stage->model;
-    double end = last_arrival(model, timelines), moments[STAGED_MOMENTS];
+    double moments[STAGED_MOMENTS];
     pp_motion *motions;
-    if (end == 0) return true;
+    if (!pp_choose_moments(model, timelines, moments, STAGED_MOMENTS)) return true;
     if (!PP_NEW(&canvas->arena, motions, model->scene->robot_count, canvas->fault)) return false;
-    choose_moments(model, timelines, end, moments, STAGED_MOMENTS);
 
     double width = (double)PP_PAGE_INNER_WIDTH / STAGED_COLUMNS,
            scale = pp_stage_scale(stage, (pp_vec2){width - 2 * STAGED_MARGIN, 160}),

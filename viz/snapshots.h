@@ -3,6 +3,10 @@
 
 #include "viz/stage.h"
 
+/* Two or more moments, closest in time where robots are closest in space, and rounded so that their captions
+ * are short and exact. False if no robot moves. */
+bool pp_choose_moments(const pp_model *model, const pp_timeline *timelines, double *moments, int count);
+
 /* Both draw nothing if no robot moves. */
 bool pp_draw_snapshots(pp_canvas *canvas, const pp_model *model, const pp_timeline *timelines,
                        const pp_extent *extent);

@@ -39,9 +39,31 @@ const char *pp_loss_unit(const pp_subject *subject, int robot) {
 double pp_unhindered_loss(const pp_subject *subject, int robot) {
     const pp_track *track = &subject->model->tracks[robot];
     const pp_front *front = &subject->solution->front;
+    const pp_robot *own = &subject->model->scene->robots[robot];
+    if (pp_is_free(subject->solution))
+        return pp_most(pp_norm2(pp_sub2(own->goal_point, own->start_point)) - own->goal_radius, 0) /
+               own->speed;
     if (pp_front_is_timed(front))
         return (front->scales ? front->scales[robot] : 1) * pp_curve_duration(track->curves);
     return pp_loss_of_cost(track->unhindered[track->start], subject->model->dt);
+}
+
+const char *pp_unhindered_name(const pp_subject *subject) {
+    return pp_is_free(subject->solution) ? "time in a straight line" : "unhindered loss";
+}
+
+pp_label pp_weights_label(const pp_subject *subject, int row) {
+    const int robots = subject->solution->front.robot_count;
+    const double *weights = subject->solution->laws.weights + (size_t)row * robots;
+    pp_label label = {""};
+    for (int i = 0; i < robots; i++)
+        pp_append(label.text, sizeof label.text, "%s%.4g", i > 0 ? ", " : "", weights[i]);
+    return label;
+}
+
+const char *pp_advice_without_plan(const pp_subject *subject) {
+    return pp_is_free(subject->solution) ? "The scene view shows the workspace, the starts and the goals."
+                                         : "The scene and diagram views show where the robots meet.";
 }
 
 pp_label pp_counted(double count, const char *one, const char *many) {
@@ -107,7 +129,10 @@ static void describe_result(const pp_subject *subject, char *text, size_t size) 
     double total = 0;
     for (int i = 0; i < solution->front.robot_count; i++)
         total += pp_front_loss(&solution->front, subject->rows, i);
-    pp_append(text, size, "; %s has a total loss of %.7g %s.", pp_chosen_label(subject).text, total,
+    pp_append(text, size, "; %s", pp_chosen_label(subject).text);
+    if (pp_is_free(solution) && solution->front.robot_count > 1)
+        pp_append(text, size, ", for the weights %s,", pp_weights_label(subject, subject->rows[0]).text);
+    pp_append(text, size, " has a total loss of %.*g %s.", pp_is_free(solution) ? 5 : 7, total,
               pp_loss_unit(subject, PP_ALL_ROBOTS));
 }
 

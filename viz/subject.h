@@ -16,8 +16,16 @@ enum { PP_ALL_ROBOTS = -1 };
 /* "s" if the loss of the robot, or of PP_ALL_ROBOTS, is plain time; else "weighted s". */
 const char *pp_loss_unit(const pp_subject *subject, int robot);
 
-/* The robot's loss with nobody in its way. In a schedule a loss is an arrival time, at the robot's scale. */
+/* The robot's loss with nobody in its way. In a schedule a loss is an arrival time, at the robot's scale.
+ * In free space nobody has planned for that, so it is the time in a straight line through any obstacle. */
 double pp_unhindered_loss(const pp_subject *subject, int robot);
+const char *pp_unhindered_name(const pp_subject *subject);
+
+/* "9, 1": those that led to a row of a free-space result. */
+pp_label pp_weights_label(const pp_subject *subject, int row);
+
+/* A sentence on the views that still show something. */
+const char *pp_advice_without_plan(const pp_subject *subject);
 
 /* "1 robot", "2 robots" */
 pp_label pp_counted(double count, const char *one, const char *many);

@@ -8,7 +8,11 @@ bool pp_draw_scene(pp_canvas *canvas, const pp_subject *subject);
 bool pp_draw_diagram(pp_canvas *canvas, const pp_subject *subject);
 bool pp_draw_gantt(pp_canvas *canvas, const pp_subject *subject);
 bool pp_draw_compare(pp_canvas *canvas, const pp_subject *subject);
+bool pp_draw_field(pp_canvas *canvas, const pp_subject *subject);
 
 /* The scene and the diagram of a bounding-box result. */
 bool pp_draw_fleet(pp_canvas *canvas, const pp_subject *subject);
 bool pp_draw_boxes(pp_canvas *canvas, const pp_subject *subject);
+
+/* The field of a free-space result that has a plan. */
+bool pp_draw_costs(pp_canvas *canvas, const pp_subject *subject);

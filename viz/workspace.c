@@ -14,7 +14,7 @@ pp_extent pp_workspace_extent(const pp_model *model, bool is_sketch) {
     pp_extent extent = {PP_EMPTY_RANGE, PP_EMPTY_RANGE, PP_EMPTY_RANGE, !solid, is_sketch};
     for (int i = 0; i < model->scene->robot_count; i++) {
         const pp_robot *robot = &model->scene->robots[i];
-        if (!pp_robot_has_poses(robot)) continue;
+        if (!pp_robot_has_poses(robot) || robot->is_free) continue;
         const pp_track *track = &model->tracks[i];
         double reach = pp_shape_reach(&robot->shape);
         if (robot->roadmap && robot->roadmap->grid.cells) {
@@ -29,11 +29,21 @@ pp_extent pp_workspace_extent(const pp_model *model, bool is_sketch) {
             for (const pp_knot *knot = curve->knots; knot < curve->knots + curve->count; knot++)
                 include_ball(&extent, knot->pose.at, reach, solid);
     }
+    const pp_site *site = is_sketch ? NULL : model->scene->site;
+    if (site) {
+        extent.is_grid = false;
+        include_ball(&extent, (pp_vec3){site->low.x, site->low.y, 0}, 0, solid);
+        include_ball(&extent, (pp_vec3){site->high.x, site->high.y, 0}, 0, solid);
+    }
     double longest =
         pp_most(pp_range_size(extent.x), pp_most(pp_range_size(extent.y), pp_range_size(extent.z)));
     double margin =
         longest > 1e-12 * pp_most(fabs(extent.x.low), fabs(extent.y.low)) + 1e-30 ? 0.1 * longest : 2;
     if (is_sketch) margin *= 2;
+    /* Bounds that hold everything make the frame. */
+    if (site && pp_range_size(extent.x) == site->high.x - site->low.x &&
+        pp_range_size(extent.y) == site->high.y - site->low.y)
+        margin = 0;
     /* A fine grid needs just enough that a dot in an outer cell is whole. */
     if (extent.is_grid) margin = longest > 40 ? 0.025 * longest : 0;
     extent.x = pp_range_resized(extent.x, pp_range_size(extent.x) + margin);

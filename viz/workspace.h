@@ -21,7 +21,7 @@ static inline void pp_extent_include(pp_extent *extent, pp_vec3 at) {
     pp_range_include(&extent->z, at.z);
 }
 
-/* Holds every robot that has poses, wherever it is on its path or roadmap. */
+/* Holds the bounds, and every robot that has poses, wherever it is on its path or roadmap. */
 pp_extent pp_workspace_extent(const pp_model *model, bool is_sketch);
 
 /* Page units a metre: the most at which the extent fits a box, in either plane. */
