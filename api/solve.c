@@ -169,17 +169,17 @@ static bool solve(pp_job *job, pp_scene **scene) {
     if ((!going && job->fault->kind != PP_FAULT_STOPPED) ||
         (dt == 0 && !pp_choose_dt(*scene, &dt, job->fault)))
         return false;
-    const bool is_walled_off = solution->status == PP_STATUS_INFEASIBLE;
+    const bool is_settled = solution->status == PP_STATUS_INFEASIBLE;
 
     going = going && pp_admit_early(job, *scene, dt);
     if ((!going && job->fault->kind != PP_FAULT_STOPPED) ||
         !pp_model_init(job->model, *scene, dt, job->fault))
         return false;
-    going = going && (is_walled_off || pp_job_schedules(job) || job->method == PP_METHOD_BOXES ||
+    going = going && (is_settled || pp_job_schedules(job) || job->method == PP_METHOD_BOXES ||
                       job->method == PP_METHOD_FREE_SPACE ||
                       pp_model_find_conflicts(job->model, &job->control, job->fault));
     if (!pp_start_front(job)) return false;
-    if (!going || (!is_walled_off && !run_method(job))) {
+    if (!going || (!is_settled && !run_method(job))) {
         if (job->fault->kind != PP_FAULT_STOPPED) return false;
         record_stop(job);
     }

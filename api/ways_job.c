@@ -75,6 +75,19 @@ static bool blame_walls(pp_job *job, const layer *run) {
     return false;
 }
 
+/* The scheduling methods would only find that no order works, and blame the paths. */
+static void blame_starts(pp_job *job, const pp_walls *walls) {
+    const pp_robot *robots = walls->scene->robots;
+    for (int a = 0; a < walls->scene->robot_count; a++)
+        for (int b = a + 1; robots[a].is_free && b < walls->scene->robot_count; b++) {
+            const pp_vec2 offset = pp_sub2(robots[b].start_point, robots[a].start_point);
+            if (!robots[b].is_free || !pp_slides_collide(&walls->world, a, b, offset, offset)) continue;
+            job->model->scene = walls->scene;
+            pp_blame_overlap(job, (int[]){a, b}, true);
+            return;
+        }
+}
+
 /* The paths come first for every method: they prove a goal walled off, and show what dt suits. */
 static bool lay_ways(pp_job *job, layer *run, pp_scene **made) {
     const pp_scene *scene = run->walls.scene;
@@ -82,6 +95,7 @@ static bool lay_ways(pp_job *job, layer *run, pp_scene **made) {
     if (!pp_parallel_for(&job->control, "finding shortest paths", robots, lay_path, run, job->fault))
         return false;
     if (blame_walls(job, run)) return true;
+    if (pp_job_schedules(job)) blame_starts(job, &run->walls);
     pp_scene *on_paths = pp_scene_on_ways(scene, PP_WAYS_PATHS, run->ways, job->fault);
     bool ok = on_paths && (run->dt > 0 || pp_choose_dt(on_paths, &run->dt, job->fault));
     run->walls.scene = on_paths;
