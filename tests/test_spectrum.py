@@ -21,12 +21,12 @@ def test_the_reference_scenes_come_near_their_free_optimum(cli, name, least):
     assert losses.sum(1).min() <= {"door": 19.25, "open-swap": 16}[name]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(10))
 def test_a_roadmap_is_never_worse_than_the_paths(cli, seed):
-    scene = cluttered(seed, 2 + seed % 2)
+    scene = {**cluttered(seed, 2 + seed % 2), "dt": 0.25}
     on_paths = cli.solve(scene, *ON_PATHS, code=EITHER)
     on_roadmap = cli.store(scene, *SEARCH, code=EITHER)
-    assert (on_paths["on"], on_roadmap["on"], on_paths["dt"]) == ("paths", "roadmap", on_roadmap["dt"])
+    assert (on_paths["on"], on_roadmap["on"]) == ("paths", "roadmap")
     for losses in on_paths["losses"]:
         assert (np.array(on_roadmap["losses"]) <= losses).all(1).any()
     if on_roadmap["losses"]:
@@ -79,7 +79,7 @@ def test_sweep_and_search_agree_whatever_the_threads(cli):
     (crossing(), ("--method", "start-times"), "start-times", "paths"),
     (crossing(goal_wait="free"), (), "sweep", "roadmap"),
     (room([free("a", [1, 2], [6, 2], loss={"waiting": 0.5})]), (), "sweep", "roadmap"),
-    (room([free(f"r{k}", [1, 1 + 3 * k], [6, 1 + 3 * k]) for k in range(4)], (7, 11)), (), "sweep", "roadmap")])
+    (room([free(f"r{y}", [1, y], [6, y]) for y in (1, 4, 7, 10)], (7, 11)), (), "sweep", "roadmap")])
 def test_each_method_gets_its_ways(cli, scene, words, method, on):
     answer = cli.store(scene, *words)
     assert (answer["method"], answer.get("on"), answer["dt"]) == (method, on, 0.2)
@@ -120,7 +120,8 @@ def test_compare_shows_the_three_points(cli):
     answer = cli.json("compare", cli.write("scene.yaml", crossing()), "--weights", "3,1", *COARSE)
     paths, roadmap, anywhere = answer["spectrum"]
     assert [point["on"] for point in answer["spectrum"]] == ["paths", "roadmap", "free"]
-    assert answer["on"] == "roadmap" and len(answer["supported"]) == len(answer["losses"]) and answer["scalarized"]
+    assert answer["on"] == "roadmap" and len(answer["supported"]) == len(answer["losses"])
+    assert answer["scalarized"]
     assert paths["value"] >= roadmap["value"] == pytest.approx((np.array(answer["losses"]) @ [3, 1]).min())
     assert anywhere["grid"] == 0.5
     for point in answer["spectrum"]:

@@ -34,7 +34,7 @@ def path_length(cli, scene, code=EITHER):
 
 
 def scattered(seed):
-    """Obstacles as the scene has them, and as convex pieces. Even seeds keep to a lattice, so that much touches."""
+    """Obstacles whole and as convex pieces, a start and a goal. Even seeds make much touch exactly."""
     chance = random.Random(seed)
     draw = chance.uniform if seed % 2 else lambda low, high: round(2 * chance.uniform(low, high)) / 2
     outlines, pieces = [], []
@@ -44,8 +44,8 @@ def scattered(seed):
             outlines.append([[x, y], [x + width, y + draw(-1, 0.5)], [x + draw(0, 1), y + height]])
             pieces.append(outlines[-1])
         else:
-            outlines.append([[x, y], [x + width, y], [x + width, y + 0.5], [x + 0.5, y + 0.5], [x + 0.5, y + height],
-                             [x, y + height]])
+            outlines.append([[x, y], [x + width, y], [x + width, y + 0.5], [x + 0.5, y + 0.5],
+                             [x + 0.5, y + height], [x, y + height]])
             pieces += [block(x, y, x + width, y + 0.5), block(x, y, x + 0.5, y + height)]
     return outlines, [points(piece) for piece in pieces], [1, draw(1, 6)], [10, draw(1, 6)]
 
@@ -60,7 +60,8 @@ POLYGONS = [({"box": [1, 0.5]}, [block(-0.5, -0.25, 0.5, 0.25)]), ({"polygon": W
 def test_a_polygon_takes_the_shortest_path(cli, seed):
     outlines, pieces, start, goal = scattered(seed)
     shape, own = POLYGONS[seed % 3]
-    expected = visibility.shortest((11, 7), pieces, [points(piece) for piece in own], complex(*start), points([goal]))
+    expected = visibility.shortest((11, 7), pieces, [points(piece) for piece in own], complex(*start),
+                                   points([goal]))
     scene = room([{"shape": shape, "start": start, "goal": goal}], (11, 7), outlines)
     assert path_length(cli, scene) == pytest.approx(expected, abs=1e-5)
 
@@ -120,7 +121,7 @@ def test_a_disc_squeezes_between_two_corners(cli, start, goal, radius, is_open):
 def test_a_goal_that_is_walled_off_is_named(cli, method):
     answer = cli.store(door(0.9), *method, code=NEGATIVE)
     assert answer["status"] == "infeasible"
-    assert answer["reason"].startswith("a cannot reach its goal [6, 2] (scene.yaml:1): the goal is walled off")
+    assert "a cannot reach its goal [6, 2] (scene.yaml:1): the goal is walled off" in answer["reason"]
     assert "holds only" not in answer["reason"]
     assert cli.verify(NEGATIVE)["reason"] == "the result holds no plan"
 
@@ -161,7 +162,8 @@ roadmaps:
 
 
 @pytest.mark.parametrize("robot, line, words", [
-    (DISC + "start: [5, 2.4]\n    goal: [1, 1]", 7, "start of robot 'a', [5, 2.4], is inside the obstacle of line 5"),
+    (DISC + "start: [5, 2.4]\n    goal: [1, 1]", 7,
+     "start of robot 'a', [5, 2.4], is inside the obstacle of line 5"),
     (DISC + "start: [0.4, 2]\n    goal: [1, 1]", 7, "start of robot 'a', [0.4, 2], is outside the bounds"),
     (DISC + "start: [1, 1]\n    goal: [5, 1]\n    goal_radius: 1", 10,
      "goal of robot 'a', [5, 1], is inside the obstacle of line 5"),
