@@ -1,27 +1,14 @@
 /* Times the conflict tables of a scene of arms with equally many steps, against FCL and Bullet at the
  * positions alone, and checks that all agree. Prints JSON. */
+#include "bench/race.h"
 #include "collision/model.h"
 #include "io/scene_reader.h"
 #include "roadmap/kinematics.h"
 #include "tests/peers/peers.h"
 
-#include <stdio.h>
 #include <string.h>
 
-enum { BULLET_STRIDE = 50, ROUNDS = 7 };
-
-static pp_fault fault;
-
-static void must(bool ok) {
-    if (ok) return;
-    fprintf(stderr, "%s\n", fault.message);
-    exit(1);
-}
-
-static int ascending(const void *a, const void *b) {
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
+enum { BULLET_STRIDE = 50 };
 
 /* The median. Leaves the tables in the model. */
 static double time_ours(const pp_scene *scene, int threads, pp_model *model) {
@@ -35,8 +22,7 @@ static double time_ours(const pp_scene *scene, int threads, pp_model *model) {
              pp_model_find_conflicts(model, &control, &fault));
         seconds[round] = pp_clock() - began;
     }
-    qsort(seconds, ROUNDS, sizeof *seconds, ascending);
-    return seconds[ROUNDS / 2];
+    return median(seconds);
 }
 
 static peer_robot describe(const pp_robot *robot, const pp_track *track, pp_arena *arena) {

@@ -61,7 +61,8 @@ def plan(scene: Path, scratch: Path) -> tuple[float, str, str]:
     solve(scene, *BOXES, "-o", result).run(scratch)
     Command([PROGRAM, "verify", result]).run(scratch)
     answer = run.answer()
-    return (seconds, f"{max(len(group['robots']) for group in answer['groups'])} in one group",
+    largest = max(len(group["robots"]) for group in answer["groups"])
+    return (seconds, f"{largest} in one group, {answer['boxes']:,} boxes",
             f"{answer['value'] / answer['bound']:.3f}×")
 
 

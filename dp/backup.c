@@ -10,14 +10,14 @@ typedef float row[PP_STRIP];
 
 typedef struct {
     _Alignas(64) row own, best;
-    row around[MOST_OUTER * PP_NEIGHBOURS], blended[MOST_OUTER + PP_NEIGHBOURS];
+    row around[MOST_OUTER * PP_NEIGHBOURS];
     int32_t links[PP_STRIP];
     /* By robot and its move: a bit for each of the last robot's moves that collides with it. */
     int32_t blocked[PP_MAX_FREE_ROBOTS - 1][PP_NEIGHBOURS][PP_STRIP];
     const uint16_t *between; /* the same for the first two of three */
     const pp_layer *layer;
     const pp_strip *strip;
-    int last, outer;
+    int last, outer, likely[PP_MAX_FREE_ROBOTS - 1];
     float *values; /* of the strip */
 } bench;
 
@@ -164,22 +164,31 @@ static void choose_last(bench *work, row *around, float staying) {
     EACH_LANE work->best[lane] = best[lane];
 }
 
-/* Takes one robot's step out of the table. False if nothing that the later robots do could then be best. */
-static bool blend(const bench *work, row *around, int size, const pp_stride *stride, row *blended) {
+/* Takes one robot's step out of a table that has `size` rows for each of its neighbours. */
+static inline void blend(row *around, ptrdiff_t size, const pp_stride *stride, row *blended) {
     const float x = stride->x, y = stride->y;
     const float shares[] = {(1 - x) * (1 - y), x * (1 - y), (1 - x) * y, x * y};
-    row *corners[] = {around + PP_SELF * (ptrdiff_t)size,
-                      around + (PP_SELF + stride->across) * (ptrdiff_t)size,
-                      around + (PP_SELF + stride->along) * (ptrdiff_t)size,
-                      around + (PP_SELF + stride->across + stride->along) * (ptrdiff_t)size};
+    row *own = around + PP_SELF * size, *across = own + stride->across * size,
+        *along = own + stride->along * size, *both = across + stride->along * size;
+    for (int k = 0; k < size; k++)
+        EACH_LANE blended[k][lane] = shares[0] * own[k][lane] + shares[1] * across[k][lane] +
+                                     shares[2] * along[k][lane] + shares[3] * both[k][lane];
+}
+
+/* By the robot's neighbour: the least that the later robots could make of it. */
+static inline void find_bounds(row *around, ptrdiff_t size, row *bounds) {
+    for (int k = 0; k < PP_NEIGHBOURS; k++, around += size) {
+        _Alignas(64) row least;
+        EACH_LANE least[lane] = around[0][lane];
+        for (int rest = 1; rest < size; rest++)
+            EACH_LANE least[lane] = lesser(least[lane], around[rest][lane]);
+        EACH_LANE bounds[k][lane] = least[lane];
+    }
+}
+
+static inline bool may_be_best(const bench *work, row *bounds, const pp_stride *stride) {
     _Alignas(64) row least;
-    EACH_LANE least[lane] = INFINITY;
-    for (int k = 0; k < size; k++) EACH_LANE {
-            float mean = shares[0] * corners[0][k][lane] + shares[1] * corners[1][k][lane] +
-                         shares[2] * corners[2][k][lane] + shares[3] * corners[3][k][lane];
-            blended[k][lane] = mean;
-            least[lane] = lesser(least[lane], mean);
-        }
+    blend(bounds, 1, stride, &least);
     int may_win = 0;
 #pragma omp simd reduction(| : may_win)
     for (int lane = 0; lane < PP_STRIP; lane++) {
@@ -205,30 +214,36 @@ static int likely_direction(const bench *work, int robot) {
     return eighths[best] * work->layer->all->grid.directions / 8;
 }
 
-static const pp_stride *nth_stride(const bench *work, int robot, int likely, int nth) {
+static const pp_stride *nth_stride(const bench *work, int robot, int nth) {
+    int likely = work->likely[robot];
     return &work->layer->all->strides[robot][nth == 0 ? likely : nth - (nth <= likely)];
 }
 
 static void choose_last_two(bench *work, row *around, float staying) {
-    const int robot = work->last - 1, likely = likely_direction(work, robot);
-    row *blended = work->blended + MOST_OUTER;
+    const int robot = work->last - 1;
+    _Alignas(64) row bounds[PP_NEIGHBOURS], blended[PP_NEIGHBOURS];
+    find_bounds(around, PP_NEIGHBOURS, bounds);
     for (int nth = 0; nth <= work->layer->all->grid.directions; nth++) {
-        const pp_stride *stride = nth_stride(work, robot, likely, nth);
-        if (blend(work, around, PP_NEIGHBOURS, stride, blended))
-            choose_last(work, blended, staying * share_of_staying(stride));
+        const pp_stride *stride = nth_stride(work, robot, nth);
+        if (!may_be_best(work, bounds, stride)) continue;
+        blend(around, PP_NEIGHBOURS, stride, blended);
+        choose_last(work, blended, staying * share_of_staying(stride));
     }
 }
 
 static void choose_all_three(bench *work) {
-    const int likely = likely_direction(work, 0);
+    _Alignas(64) row bounds[PP_NEIGHBOURS], blended[MOST_OUTER];
+    find_bounds(work->around, MOST_OUTER, bounds);
     for (int nth = 0; nth <= work->layer->all->grid.directions; nth++) {
-        const pp_stride *stride = nth_stride(work, 0, likely, nth);
-        if (blend(work, work->around, MOST_OUTER, stride, work->blended))
-            choose_last_two(work, work->blended, share_of_staying(stride));
+        const pp_stride *stride = nth_stride(work, 0, nth);
+        if (!may_be_best(work, bounds, stride)) continue;
+        blend(work->around, MOST_OUTER, stride, blended);
+        choose_last_two(work, blended, share_of_staying(stride));
     }
 }
 
 static void choose(bench *work) {
+    for (int i = 0; i < work->last; i++) work->likely[i] = likely_direction(work, i);
     if (work->last == 2)
         choose_all_three(work);
     else

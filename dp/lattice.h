@@ -21,8 +21,9 @@ typedef struct {
     int32_t *parked; /* by node: its number in the goal's lattice, or -1 */
     float *distance; /* to the goal alone, in cells */
 
-    /* Nodes in waves, those nearer the goal first. No two of a wave are neighbours. */
-    int32_t *order, *first_of_wave, wave_count;
+    /* The nodes that have links, in waves: those nearer the goal first. No two of a wave are neighbours. */
+    int32_t *order, reached;
+    int32_t *wave; /* by node */
 } pp_lattice;
 
 static inline int32_t pp_neighbour_offset(const pp_lattice *lattice, int k) {

@@ -25,7 +25,7 @@ pp_cost_window pp_law_window(const pp_joint_grid *grid, const pp_vec2 *state) {
 typedef struct {
     pp_landing end;
     double angle, seconds;
-    double loss, reluctance; /* the second only breaks ties, in favour of resting */
+    double loss, reluctance; /* the second keeps a robot that must wait from wandering */
 } option;
 
 typedef struct {
@@ -57,7 +57,7 @@ static bool head(const decision *choice, int robot, double angle, option *move) 
     bool stays_in_goal = entry == 0 && move->end.is_in_goal;
     move->loss = stays_in_goal ? 0 : law->weights[robot] * move->seconds;
     for (int i = 0; i < choice->robots; i++)
-        if (i == robot || entry == 0) move->reluctance += law->weights[i] * move->seconds / 50;
+        if (i == robot || entry == 0) move->reluctance += law->weights[i] * move->seconds / 10;
     return move->end.count > 0;
 }
 

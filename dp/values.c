@@ -2,6 +2,8 @@
 
 #include "dp/backup.h"
 
+#include <sched.h>
+
 /* A strip, and the least distance from its nodes to the goal. */
 typedef struct {
     float distance;
@@ -15,7 +17,9 @@ typedef struct {
     int32_t strips, ranked; /* over the last robot's nodes: all, and those that hold any */
     ranked_strip *order;
     atomic_uchar *stale; /* by the other robots' nodes, and strip */
-    const int32_t *wave; /* nodes of the first robot */
+    int pass;
+    atomic_int *passes; /* by the first robot's node: the last one that it has finished */
+
     atomic_size_t updates;
 } iteration;
 
@@ -67,16 +71,31 @@ static size_t update_plane(const iteration *run, pp_strip strip) {
     return updates;
 }
 
-/* The tasks of a wave use none of each other's states. */
+/* Neighbours take their turns in the lattice's order, so the values are those that one thread would give. */
+static bool await_turn(const iteration *run, int32_t node, const pp_task *task) {
+    const pp_lattice *lattice = run->layer->lattices[0];
+    for (int k = 0; k < PP_NEIGHBOURS; k++) {
+        int32_t other = node + pp_neighbour_offset(lattice, k);
+        while (lattice->links[node] >> k & 1 && lattice->wave[other] < lattice->wave[node] &&
+               atomic_load_explicit(&run->passes[other], memory_order_acquire) < run->pass) {
+            if (!pp_task_may_continue(task)) return false;
+            sched_yield();
+        }
+    }
+    return true;
+}
+
 static bool update_node(void *data, const pp_task *task) {
     iteration *run = data;
-    pp_strip strip = {.nodes = {run->last > 0 ? run->wave[task->index] : 0}};
+    pp_strip strip = {.nodes = {run->last > 0 ? run->layer->lattices[0]->order[task->index] : 0}};
     const pp_lattice *middle = run->last == 2 ? run->layer->lattices[1] : NULL;
     size_t updates = 0;
-    for (int32_t k = 0; k < (middle ? middle->first_of_wave[middle->wave_count] : 1); k++) {
+    if (run->last > 0 && !await_turn(run, strip.nodes[0], task)) return false;
+    for (int32_t k = 0; k < (middle ? middle->reached : 1); k++) {
         if (middle) strip.nodes[1] = middle->order[k];
         updates += update_plane(run, strip);
     }
+    atomic_store_explicit(&run->passes[strip.nodes[0]], run->pass, memory_order_release);
     atomic_fetch_add_explicit(&run->updates, updates, memory_order_relaxed);
     return true;
 }
@@ -97,16 +116,17 @@ static void rank_strips(iteration *run) {
     qsort(run->order, (size_t)run->ranked, sizeof *run->order, nearest_first);
 }
 
-static bool pass_over(iteration *run, pp_control *control, pp_fault *fault) {
-    const pp_lattice *first = run->layer->lattices[0];
-    if (run->last == 0) return pp_parallel_for(control, "iterating", 1, update_node, run, fault);
-    for (const int32_t *begin = first->first_of_wave; begin < first->first_of_wave + first->wave_count;
-         begin++) {
-        run->wave = first->order + *begin;
-        if (!pp_parallel_for(control, "iterating", (size_t)(begin[1] - *begin), update_node, run, fault))
-            return false;
-    }
-    return true;
+/* Threads would spend longer meeting than working on a short pass. */
+static bool pass_over(iteration *run, size_t expected, pp_control *control, pp_fault *fault) {
+    const size_t worth_sharing = 20000;
+    const int threads = control->threads;
+    run->pass++;
+    if (expected < worth_sharing) control->threads = 1;
+    bool ok =
+        pp_parallel_for(control, "iterating", run->last > 0 ? (size_t)run->layer->lattices[0]->reached : 1,
+                        update_node, run, fault);
+    control->threads = threads;
+    return ok;
 }
 
 static bool iterate(const pp_layer *layer, pp_backup *backup, pp_control *control, double *updates,
@@ -115,11 +135,12 @@ static bool iterate(const pp_layer *layer, pp_backup *backup, pp_control *contro
     int32_t nodes = layer->lattices[run.last]->count;
     run.strips = (nodes + PP_STRIP - 1) / PP_STRIP;
     size_t flags = layer->states / (size_t)nodes * (size_t)run.strips;
-    bool ok = PP_ALLOC(run.order, run.strips, fault) && PP_ALLOC(run.stale, flags, fault);
+    bool ok = PP_ALLOC(run.order, run.strips, fault) && PP_ALLOC(run.stale, flags, fault) &&
+              PP_ALLOC(run.passes, layer->lattices[0]->count, fault);
     for (size_t k = 0; ok && k < flags; k++) atomic_init(&run.stale[k], 1);
     if (ok) rank_strips(&run);
-    for (size_t done = 1; ok && done > 0; *updates += (double)done) {
-        ok = pass_over(&run, control, fault);
+    for (size_t done = layer->states; ok && done > 0; *updates += (double)done) {
+        ok = pass_over(&run, done, control, fault);
         done = atomic_exchange(&run.updates, 0);
         /* The work of a pass falls about geometrically. */
         control->known_fraction =
@@ -128,6 +149,7 @@ static bool iterate(const pp_layer *layer, pp_backup *backup, pp_control *contro
     control->known_fraction = 0;
     free(run.order);
     free(run.stale);
+    free(run.passes);
     return ok;
 }
 

@@ -9,6 +9,8 @@ target_link_libraries(test_support PUBLIC paretoplan_static PkgConfig::CMOCKA m)
 pkg_check_modules(FCL REQUIRED IMPORTED_TARGET fcl)
 add_library(peers STATIC peers/fcl.cpp peers/bullet.cpp)
 target_link_libraries(peers PRIVATE PkgConfig::FCL PkgConfig::BULLET)
+add_library(plain_values STATIC peers/plain_values.c)
+target_link_libraries(plain_values PRIVATE paretoplan_static m)
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_tests})
@@ -23,11 +25,14 @@ foreach(source ${unit_tests})
 endforeach()
 
 target_link_libraries(test_links PRIVATE peers)
+target_link_libraries(test_values PRIVATE plain_values)
 
 if(PARETOPLAN_BENCH)
-  add_executable(arm_tables ../bench/arm_tables.c)
-  target_link_libraries(arm_tables PRIVATE paretoplan_static peers m)
-  set_target_properties(arm_tables PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  foreach(race arm_tables value_race)
+    add_executable(${race} ../bench/${race}.c)
+    target_link_libraries(${race} PRIVATE paretoplan_static peers plain_values m)
+    set_target_properties(${race} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  endforeach()
 endif()
 
 add_test(NAME end_to_end

@@ -14,7 +14,8 @@ def free(name, start, goal, radius=0.5, goal_radius=0.25, **more):
 
 
 def room(robots, size=(7, 4), obstacles=(), **more):
-    return {"workspace": {"bounds": [[0, 0], list(size)], "obstacles": list(obstacles)}, "robots": robots, **more}
+    return {"workspace": {"bounds": [[0, 0], list(size)], "obstacles": list(obstacles)},
+            "robots": robots, **more}
 
 
 def swap():
@@ -33,7 +34,8 @@ def cluttered(seed, count=2, size=(7, 5)):
     obstacles = []
     for _ in range(chance.randint(1, 3)):
         x, y = chance.uniform(2.6, width - 2.6), chance.uniform(0, height)
-        obstacles.append([[x - 0.6, y - chance.random()], [x + 0.6, y - chance.random()], [x, y + chance.random()]])
+        obstacles.append([[x - 0.6, y - chance.random()], [x + 0.6, y - chance.random()],
+                          [x, y + chance.random()]])
     robots = []
     for k in range(count):
         lane = (0.8 if k < 2 else height / 2 + 0.8, height / 2 - 0.8 if count > 2 and k < 2 else height - 0.8)
