@@ -15,6 +15,8 @@ static double next_coarser(double spacing) {
     return pp_tidy_sum(*digit * power);
 }
 
+static double next_finer(double spacing) { return next_coarser(spacing * 0.7); }
+
 static int directions_of(const pp_job *job) {
     return job->options.directions > 0          ? job->options.directions
            : job->model->scene->robot_count < 3 ? DEFAULT_DIRECTIONS
@@ -50,24 +52,37 @@ static bool refuse(const pp_job *job, const pp_walls *walls, double spacing) {
 }
 
 /* Some seconds' worth. */
-static double default_states(const pp_job *job) { return job->model->scene->robot_count < 3 ? 1e7 : 4e6; }
+static double default_states(const pp_job *job) {
+    static const double by_robots[] = {1e6, 1e7, 4e6};
+    return by_robots[job->model->scene->robot_count - 1];
+}
+
+/* Half the smallest robot's reach, or a step of dt; and finer while that takes no time. */
+static double wanted_spacing(const pp_job *job, const pp_walls *walls) {
+    const pp_scene *scene = walls->scene;
+    const double quick_states = scene->robot_count == 1 ? 4e4 : 4e5;
+    double spacing = next_coarser(pp_scene_smallest_reach(scene) / 2.5), fastest = 0;
+    for (int i = 0; i < scene->robot_count; i++) fastest = pp_most(fastest, scene->robots[i].speed);
+    if (job->options.dt > 0 || scene->dt > 0) spacing = pp_least(spacing, fastest * job->model->dt);
+    pp_joint_grid grid;
+    while (spacing > scene->tolerance && fits(job, walls, next_finer(spacing), quick_states, &grid))
+        spacing = next_finer(spacing);
+    return spacing;
+}
 
 bool pp_choose_grid(const pp_job *job, const pp_walls *walls, pp_joint_grid *grid) {
-    const pp_scene *scene = walls->scene;
     if (job->options.grid > 0)
         return fits(job, walls, job->options.grid, INFINITY, grid) || refuse(job, walls, job->options.grid);
-    double finest = next_coarser(pp_scene_smallest_reach(scene) / 2.5), fastest = 0;
-    for (int i = 0; i < scene->robot_count; i++) fastest = pp_most(fastest, scene->robots[i].speed);
-    if (job->options.dt > 0 || scene->dt > 0) finest = pp_least(finest, fastest * job->model->dt);
-    for (double spacing = finest; spacing < PP_MAX_MAGNITUDE; spacing = next_coarser(spacing))
-        if (fits(job, walls, spacing, default_states(job), grid)) return true;
-    return refuse(job, walls, finest);
+    double wanted = wanted_spacing(job, walls), spacing = wanted;
+    while (!fits(job, walls, spacing, default_states(job), grid))
+        if ((spacing = next_coarser(spacing)) > PP_MAX_MAGNITUDE) return refuse(job, walls, wanted);
+    return true;
 }
 
 bool pp_refine_grid(const pp_job *job, const pp_walls *walls, pp_joint_grid *grid) {
     pp_joint_grid finer;
-    if (job->options.grid > 0 ||
-        !fits(job, walls, next_coarser(grid->spacing * 0.6), 4 * default_states(job), &finer))
+    if (job->options.grid > 0 || grid->spacing < walls->scene->tolerance ||
+        !fits(job, walls, next_finer(grid->spacing), 4 * default_states(job), &finer))
         return false;
     *grid = finer;
     return true;

@@ -46,7 +46,7 @@ def figures(scratch: Path) -> Iterator[Figure]:
         yield Figure("Above the optimum: cost-to-go; plan",
                      f"open-swap, grid {grid} m, {directions} directions, {duration(seconds)}",
                      "; ".join(f"{value / SWAP_OPTIMUM - 1:.2%}" for value in values), "falling")
-    for scene, grid in ((door, 0.125), (write_triangle(scratch), 0.4)):
+    for scene, grid in ((door, 0.1), (write_triangle(scratch), 0.32)):
         runs = [solve(scene, "--grid", str(grid), *more, threads=threads)
                 for threads, more in ((1, ()), (2, ()), (2, ("-o", str(result))))]
         (one, _), (two, peak), (_, stored_peak) = (run.time_and_peak(scratch) for run in runs)

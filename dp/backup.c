@@ -108,8 +108,8 @@ static void find_ceilings(const bench *work, row ceilings) {
             ceilings[lane] = cost_of_parking(layer, at.nodes);
 }
 
-/* Guesses at states that are reached for the first time, and turns the neighbours' values into differences.
- */
+/* Guesses at states that are reached for the first time, and turns the neighbours' values into differences. A
+ * guess is on the high side, since values fall much faster than they rise. */
 static bool take_differences(bench *work, const row ceilings) {
     const int count = work->outer * PP_NEIGHBOURS;
     int guesses = 0, reached = 0;
@@ -123,7 +123,7 @@ static bool take_differences(bench *work, const row ceilings) {
         EACH_LANE least[lane] = INFINITY;
         for (int k = 0; k < count; k++) EACH_LANE least[lane] = lesser(least[lane], work->around[k][lane]);
         EACH_LANE {
-            float guess = lesser(ceilings[lane], least[lane] + 1.25F * work->layer->step_cost);
+            float guess = lesser(ceilings[lane], least[lane] + work->layer->cell_cost);
             work->own[lane] = work->own[lane] == INFINITY ? guess : work->own[lane];
         }
     }

@@ -17,6 +17,7 @@ typedef struct pp_layer {
     const struct pp_layer *after[PP_MAX_FREE_ROBOTS]; /* once that robot has arrived too; NULL if it has */
     size_t spans[PP_MAX_FREE_ROBOTS], states;         /* a span is the states between a robot's nodes */
     float step_cost, tolerance;
+    float cell_cost; /* more than neighbours differ by, unless robots hinder each other */
     pp_costs costs;
 } pp_layer;
 

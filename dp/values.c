@@ -163,6 +163,7 @@ static bool open_layer(const pp_lattices *all, const double *weights, pp_layer *
         layer->lattices[i] = is_parked ? &all->goal[i] : &all->whole[i];
         layer->after[i] = is_parked ? NULL : &layers[arrived | 1 << i];
         layer->step_cost += is_parked ? 0 : (float)(weights[i] * all->grid.step);
+        layer->cell_cost += is_parked ? 0 : (float)(1.6 * weights[i] * all->grid.step / all->strides[i]->x);
         layer->spans[i] = layer->states;
         layer->states *= (size_t)layer->lattices[i]->count;
     }

@@ -28,7 +28,7 @@ def ask(cli, state, *words, **options):
 
 def test_the_error_falls_with_the_grid(cli):
     answers = [cli.solve(swap(), "--grid", grid, "--directions", directions)
-               for grid, directions in ((0.5, 8), (0.25, 16), (0.16, 24))]
+               for grid, directions in ((0.5, 8), (0.25, 16), (0.125, 24))]
     for values in ([answer["value"] for answer in answers],
                    [answer["free_space"]["estimates"][0] for answer in answers]):
         assert SWAP_OPTIMUM < values[2] < values[1] < values[0] < 1.12 * SWAP_OPTIMUM
@@ -117,9 +117,9 @@ def test_the_file_opens_in_xarray_and_is_the_same_on_any_threads(cli):
 
 
 def test_a_default_grid_is_refined_until_a_narrow_door_opens(cli):
-    scene = room([free("a", [1, 2], [6, 2.12])], obstacles=door(1.06)["workspace"]["obstacles"])
-    assert "finer --grid" in cli.solve(scene, *COARSE, code=STOPPED)["reason"]
-    assert cli.store(scene)["free_space"]["grid"] < 0.2 and cli.verify()
+    scene = room([free("a", [1, 2], [6, 2.0125])], obstacles=door(1.01)["workspace"]["obstacles"])
+    assert "finer --grid" in cli.solve(scene, "--grid", 0.025, code=STOPPED)["reason"]
+    assert cli.store(scene)["free_space"]["grid"] < 0.025 and cli.verify()
 
 
 def test_without_a_plan_on_the_grid_nothing_is_claimed(cli):
@@ -143,7 +143,8 @@ def test_goals_may_overlap_if_their_regions_leave_room(cli):
 @pytest.mark.parametrize("grid", [0.01, 1e-7])
 def test_a_grid_too_large_comes_with_one_that_fits(cli, grid):
     message = cli.refuse("solve", cli.write("s.yaml", swap()), "--grid", grid, "--memory-limit", "1M")
-    assert cli.solve(swap(), "--grid", re.search(r"--grid (\S+) would fit", message)[1], "--memory-limit", "1M")
+    fitting = re.search(r"--grid (\S+) would fit", message)[1]
+    assert 1e5 < cli.solve(swap(), "--grid", fitting, "--memory-limit", "1M")["states"] < 2 ** 18
 
 
 def test_the_default_grid_keeps_to_the_memory_and_the_time(cli):

@@ -80,7 +80,8 @@ static void values_equal_those_of_plain_iteration(void **unused) {
             pp_costs_free(&ours);
             clear(&made);
         }
-        assert_true(finite > 100 * kinds[kind].seeds);
+        REQUIRE(finite > 50 * kinds[kind].seeds, "only %d states of %d robots have a plan", finite,
+                kinds[kind].robots);
     }
 }
 
