@@ -64,8 +64,9 @@ static bool head(const decision *choice, int robot, double angle, option *move) 
 static bool is_safe(const decision *choice, const option *const *options) {
     pp_vec2 from[PP_MAX_FREE_ROBOTS] = {0}, to[PP_MAX_FREE_ROBOTS] = {0};
     memcpy(from, choice->state, (size_t)choice->robots * sizeof *from);
-    for (double time = 0, next; time < choice->law->grid->step; time = next) {
-        next = choice->law->grid->step;
+    double time = 0;
+    while (time < choice->law->grid->step) {
+        double next = choice->law->grid->step;
         for (int i = 0; i < choice->robots; i++)
             if (options[i]->seconds > time) next = pp_least(next, options[i]->seconds);
         for (int i = 0; i < choice->robots; i++)
@@ -75,6 +76,7 @@ static bool is_safe(const decision *choice, const option *const *options) {
                                                               next / options[i]->seconds));
         if (!pp_pass_each_other(choice->law, from, to)) return false;
         memcpy(from, to, sizeof from);
+        time = next;
     }
     return true;
 }
@@ -96,8 +98,9 @@ static void consider(decision *choice, const option *const *options) {
 static void try_directions(decision *choice) {
     const int directions = choice->law->grid->directions;
     option options[PP_MAX_FREE_ROBOTS][PP_MAX_DIRECTIONS + 2];
+    const int robots = choice->robots;
     int counts[PP_MAX_FREE_ROBOTS] = {0}, all = 1;
-    for (int i = 0; i < choice->robots; all *= counts[i++]) {
+    for (int i = 0; i < robots; all *= counts[i++]) {
         const pp_vec2 ahead = pp_sub2(choice->law->walls->scene->robots[i].goal_point, choice->state[i]);
         options[i][counts[i]++] = rest(choice, i);
         for (int d = -1; d < directions; d++)
@@ -106,8 +109,7 @@ static void try_directions(decision *choice) {
     }
     for (int k = 0; k < all; k++) {
         const option *chosen[PP_MAX_FREE_ROBOTS] = {0};
-        for (int i = 0, left = k; i < choice->robots; left /= counts[i++])
-            chosen[i] = &options[i][left % counts[i]];
+        for (int i = 0, left = k; i < robots; left /= counts[i++]) chosen[i] = &options[i][left % counts[i]];
         consider(choice, chosen);
     }
 }

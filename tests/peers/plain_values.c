@@ -18,19 +18,21 @@ typedef struct {
     node *nodes[ROBOTS];
     long counts[ROBOTS], spans[ROBOTS], states;
     int moves, actions, corners; /* of all robots together */
+    pp_arena arena;
     corner *outcomes;            /* [action][corner] */
     double *values[1 << ROBOTS]; /* by the set of robots that have arrived */
 } problem;
 
-static void *zeros(size_t count, size_t size) {
-    void *block = calloc(count, size);
+static void *zeros(problem *all, size_t count, size_t size) {
+    pp_fault fault;
+    void *block = pp_arena_alloc(&all->arena, count, size, &fault);
     if (!block) abort();
     return block;
 }
 
 static void list_nodes(problem *all, int robot) {
     const int32_t *sides = all->grid->sides + 2L * robot;
-    node *own = all->nodes[robot] = zeros((size_t)all->counts[robot], sizeof(node));
+    node *own = all->nodes[robot] = zeros(all, (size_t)all->counts[robot], sizeof(node));
     for (int32_t x = 0; x < sides[0]; x++)
         for (int32_t y = 0; y < sides[1]; y++, own++) {
             own->at = pp_grid_point(all->grid, robot, x, y);
@@ -109,7 +111,7 @@ static double back_up(const problem *all, int arrived, long state, double step_c
 }
 
 static int iterate(problem *all, int arrived, double step_cost, double tolerance) {
-    double *values = all->values[arrived] = zeros((size_t)all->states, sizeof(double));
+    double *values = all->values[arrived] = zeros(all, (size_t)all->states, sizeof(double));
     int passes = 0;
     for (long state = 0; state < all->states; state++) values[state] = INFINITY;
     for (bool changed = true; changed; passes++) {
@@ -132,7 +134,7 @@ double *plain_values(const pp_walls *walls, const pp_joint_grid *grid, const dou
         all.states *= all.counts[i], all.moves *= 9, all.actions *= grid->directions + 1, all.corners *= 4;
         list_nodes(&all, i);
     }
-    all.outcomes = zeros((size_t)all.actions * all.corners, sizeof(corner));
+    all.outcomes = zeros(&all, (size_t)all.actions * all.corners, sizeof(corner));
     for (int k = 0; k < all.actions * all.corners; k++)
         all.outcomes[k] = outcome(&all, k / all.corners, k % all.corners);
     for (int arrived = 1 << grid->robots; arrived-- > 0;) {
@@ -140,8 +142,9 @@ double *plain_values(const pp_walls *walls, const pp_joint_grid *grid, const dou
         for (int i = 0; i < grid->robots; i++) step_cost += arrived >> i & 1 ? 0 : weights[i] * grid->step;
         *passes = iterate(&all, arrived, step_cost, tolerance);
     }
-    for (int arrived = 1; arrived < 1 << grid->robots; arrived++) free(all.values[arrived]);
-    for (int i = 0; i < grid->robots; i++) free(all.nodes[i]);
-    free(all.outcomes);
-    return all.values[0];
+    double *values = malloc((size_t)all.states * sizeof *values);
+    if (!values || !all.values[0]) abort();
+    memcpy(values, all.values[0], (size_t)all.states * sizeof *values);
+    pp_arena_free(&all.arena);
+    return values;
 }
