@@ -6,7 +6,7 @@
 #include "collision/shortest.h"
 #include "roadmap/curve.h"
 
-enum { NO_NODE = -1, MOST_STATIONS = 12, MOST_DETOURS = 2 };
+enum { NO_NODE = -1, MOST_STATIONS = 12, MOST_DETOURS = 2, MOST_STEPS = 40000 };
 
 typedef struct {
     const pp_walls *walls;
@@ -287,11 +287,11 @@ bool pp_lay_roadmap(const pp_walls *walls, int robot, double dt, const pp_task *
     pp_arena scratch = {0};
     bool *contested, ok = pp_curve_build(&own->path, own, &scratch, &in.path, task->fault);
     double steps = ok ? pp_step_count(pp_curve_duration(&in.path), dt) : 0;
-    if (steps >= PP_MAX_POSITIONS / 100)
+    if (steps > MOST_STEPS)
         ok = pp_fail_at(
             task->fault, own->place,
             "robot '%s' would take %.3g steps of %g s, too many for a roadmap; use --dt %.2g or more",
-            own->name, steps, dt, 110 * steps * dt / PP_MAX_POSITIONS);
+            own->name, steps, dt, 1.1 * steps * dt / MOST_STEPS);
     in.steps = ok ? (int)steps : 0;
     for (int other = 0; other < walls->scene->robot_count; other++)
         if (is_rival(&in, other)) in.width = pp_most(in.width, walls->world.bodies[other].reach);
