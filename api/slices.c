@@ -4,6 +4,7 @@
 
 #include <libdeflate.h>
 
+enum { SPARSE_STRIDE = 32 };
 enum { TILE_SIDE = 2048 }; /* of the square of states that is read from a file at once */
 
 /* A box of the field, and the slice's samples in it. */
@@ -97,6 +98,14 @@ static void place_axis(const pp_field *field, int axis, int32_t low, int32_t hig
     part->count[axis] = field ? field->side[axis] : high - low + 1;
 }
 
+/* How many positions of a side to read at once. Lines that lie far apart cost less one by one. */
+static int32_t file_tile(const pp_size_slice *slice, int side) {
+    const pp_slice_side *first = &slice->sides[0], *second = &slice->sides[1];
+    if (second->samples > 1 && first->positions / first->samples >= SPARSE_STRIDE)
+        return side == 0 ? 1 : TILE_SIDE * TILE_SIDE;
+    return TILE_SIDE * TILE_SIDE / PP_MIN(slice->sides[1 - side].positions, TILE_SIDE);
+}
+
 /* Moves the piece along one side of the slice, to the samples that follow it. False after the last. */
 static bool advance(const pp_front *front, const pp_field *field, const pp_size_slice *slice, int side,
                     piece *part) {
@@ -105,8 +114,8 @@ static bool advance(const pp_front *front, const pp_field *field, const pp_size_
     if (begin == own->samples) return false;
     if (own->robot != PP_NO_ROBOT) {
         int axis = front->member_of[own->robot];
-        int32_t most = TILE_SIDE * TILE_SIDE / PP_MIN(slice->sides[1 - side].positions, TILE_SIDE);
-        int32_t tile = field ? field->side[axis] : most, low = pp_sampled_position(own, begin);
+        int32_t tile = field ? field->side[axis] : file_tile(slice, side),
+                low = pp_sampled_position(own, begin);
         while (end < own->samples && pp_sampled_position(own, end) / tile == low / tile) end++;
         place_axis(field, axis, low, pp_sampled_position(own, end - 1), part);
     }

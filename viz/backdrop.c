@@ -55,6 +55,8 @@ static void draw_grid(const pp_workspace *space, const pp_grid_map *grid, double
 
 static void draw_graph(pp_workspace *space, const pp_roadmap *map, const pp_track *track, double weight) {
     pp_style edge = EDGE, arrow = ONE_WAY, node = NODE;
+    /* One that was made for a free robot is dense, and not the author's. */
+    if (space->model->scene->robots[track - space->model->tracks].is_free) weight *= 0.55;
     weight *= pp_clamp(14 / sqrt(map->node_count), 0.4, 1);
     edge.width *= weight;
     arrow.radius *= weight;
@@ -141,26 +143,21 @@ void pp_label_roadmaps(pp_workspace *space) {
     for (const pp_roadmap *map = scene->roadmaps; map < scene->roadmaps + scene->roadmap_count; map++) {
         const pp_track *track = track_on(space->model, map);
         if (!track || map->grid.cells) continue;
-        if (map->node_names && map->node_count <= MOST_NAMED_NODES) name_nodes(space, map);
+        if (map->node_count <= MOST_NAMED_NODES) name_nodes(space, map);
         for (int e = 0; map->edge_count <= MOST_LABELLED_EDGES && e < map->edge_count; e++)
             label_edge(space, &map->edges[e], &track->curves[e]);
     }
 }
 
-void pp_explain_walls(const pp_scene *scene, pp_legend *legend) {
-    bool walls = false;
-    for (int i = 0; i < scene->robot_count; i++) {
-        const pp_roadmap *map = scene->robots[i].roadmap;
-        walls |= map && map->node_count < map->grid.columns * map->grid.rows;
-    }
-    if (walls) pp_legend_add(legend, WALL, "wall");
-}
-
 void pp_explain_roadmaps(const pp_scene *scene, pp_legend *legend) {
-    bool edges = false, one_way = false, costs = false;
+    bool edges = false, one_way = false, costs = false, walls = false;
     for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++) {
         const pp_roadmap *map = robot->roadmap;
-        if (!map || map->grid.cells) continue;
+        if (!map) continue;
+        if (map->grid.cells) {
+            walls |= map->node_count < map->grid.columns * map->grid.rows;
+            continue;
+        }
         edges = true;
         for (const pp_edge *edge = map->edges; edge < map->edges + map->edge_count; edge++) {
             one_way |= edge->one_way;
@@ -169,5 +166,5 @@ void pp_explain_roadmaps(const pp_scene *scene, pp_legend *legend) {
     }
     if (edges) pp_legend_add(legend, EDGE, costs ? "edge, × its cost" : "edge");
     if (one_way) pp_legend_add(legend, ONE_WAY, "one way");
-    pp_explain_walls(scene, legend);
+    if (walls) pp_legend_add(legend, WALL, "wall");
 }

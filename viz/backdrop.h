@@ -17,6 +17,4 @@ static inline void pp_draw_roadmaps(pp_workspace *space, double weight) {
 /* Names nodes and gives edges' costs where there is clear room, so call it after all other labels. */
 void pp_label_roadmaps(pp_workspace *space);
 
-void pp_explain_walls(const pp_scene *scene, pp_legend *legend);
-/* The edges too. */
 void pp_explain_roadmaps(const pp_scene *scene, pp_legend *legend);

@@ -66,7 +66,7 @@ static bool draw_samples(pp_canvas *canvas, const pp_subject *subject) {
     const pp_front *front = &subject->solution->front;
     if (front->size == 1 || front->robot_count == 1) {
         pp_draw_heading(
-            canvas, subject, "Losses of one sample of the front",
+            canvas, subject, front->robot_count > 1 ? "Losses of one sample of the front" : "Loss",
             "A robot's loss is the time at which it enters its goal region for good. Its extra loss "
             "is what obstacles, other robots and the grid add to a straight line.");
         return draw_columns(canvas, subject, (pp_column_panels){.bars = true});

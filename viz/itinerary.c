@@ -75,7 +75,9 @@ void pp_draw_waypoints(const pp_panel *panel, const pp_roadmap *map, const pp_it
            free_until = length - pp_most(goal_width, goal_width / 2 + 11) - 2;
     for (int32_t k = 0; k <= way->advances; k++) {
         int32_t node = way->track->moves[way->moves[2 * (size_t)k]].from;
-        if (node >= map->node_count || !pp_text_is_legible(canvas, map->node_names[node])) continue;
+        if (node >= map->node_count || !map->node_names[node][0] ||
+            !pp_text_is_legible(canvas, map->node_names[node]))
+            continue;
         pp_label name = pp_text_fit(canvas, font, map->node_names[node], length / 2);
         double half = pp_text_width(canvas, font, name.text) / 2,
                at = pp_dot2(pp_sub2(pp_panel_point(panel, way->times[k], way->times[k]), origin), along),

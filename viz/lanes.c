@@ -1,5 +1,8 @@
 #include "viz/lanes.h"
 
+#include "viz/site.h"
+#include "viz/trail.h"
+
 static const double NEAREST_DOTS = 1.5; /* page units */
 
 typedef struct {
@@ -19,6 +22,8 @@ static bool draw_cells(pp_workspace *space, const pp_grid_map *grid, const float
     for (int row = 0; row < grid->rows; row++)
         for (int column = 0; column < grid->columns; column++)
             raster.values[(size_t)column * grid->rows + row] = *cell++ == '.' ? *values++ : PP_WALLED;
+    if (!pp_trace_raster(canvas, &raster, (pp_range){PP_WALLED, PP_WALLED})) return false;
+    pp_paint(canvas, PP_OBSTACLE_STYLE);
     return pp_draw_heat(canvas, &raster, scale, (pp_style){0});
 }
 
@@ -59,8 +64,11 @@ bool pp_draw_lane_heat(pp_workspace *space, int robot, const float *values, cons
     const pp_roadmap *map = space->model->scene->robots[robot].roadmap;
     if (map && map->grid.cells) return draw_cells(space, &map->grid, values, scale);
     pp_canvas *canvas = space->panel.canvas;
+    const pp_track *track = &space->model->tracks[robot];
+    for (int k = 0; k < (map ? map->edge_count : 1); k++)
+        pp_draw_curve(space, &track->curves[k], (pp_style){.line = PP_RULE, .width = 0.6}, (pp_style){0});
     size_t count = 0;
-    const dot *dots = place_dots(space, &space->model->tracks[robot], values, &count);
+    const dot *dots = place_dots(space, track, values, &count);
     if (!dots) return false;
     double width = pp_clamp(space->panel.box.width / sqrt((double)count) / 3, 3, 7);
     draw_dots(canvas, dots, count, (pp_range){-INFINITY, INFINITY},

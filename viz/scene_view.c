@@ -196,8 +196,9 @@ static void draw_callouts(pp_workspace *space, const cast *c) {
         pp_label name =
             pp_text_fit(canvas, font, pp_robot_label(canvas, &c->subject, robot).text, crowded ? 50 : 100);
         const pp_robot *own = &space->model->scene->robots[robot];
-        /* Only a ball fills its reach in every direction, but a name must stay off a shaded solid. */
-        bool is_bulky = own->shape.kind == PP_SHAPE_BALL || (c->is_staged && !own->arm);
+        /* Only a ball fills its reach in every direction, but a name must stay off a shaded solid,
+         * and in a room of free robots shapes are large. */
+        bool is_bulky = own->shape.kind == PP_SHAPE_BALL || own->is_free || (c->is_staged && !own->arm);
         /* An arm is named at its base, which is a small part of its reach. */
         double radius = pp_least(pp_body_radius(space, robot) / (own->arm ? 8 : 1), is_bulky ? 40 : 16);
         pp_vec3 home = own->arm ? own->path.poses->at : pp_track_pose(track, track->start).at;

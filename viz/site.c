@@ -1,6 +1,5 @@
 #include "viz/site.h"
 
-#define OBSTACLE ((pp_style){.fill = PP_GREY(0.66)})
 #define BOUNDS ((pp_style){.line = PP_SOFT_INK, .width = 1.2})
 
 static const double LEAST_GOAL_RADIUS = 1.5; /* page units */
@@ -35,7 +34,7 @@ void pp_draw_site(pp_workspace *space, double weight) {
     if (!site || space->is_sketch) return;
     /* One fill leaves no seams between obstacles that touch. */
     for (int k = 0; k < site->obstacle_count; k++) trace_polygon(space, &site->obstacles[k]);
-    pp_paint(canvas, OBSTACLE);
+    pp_paint(canvas, PP_OBSTACLE_STYLE);
     pp_vec2 corners[] = {site->low, {site->high.x, site->low.y}, site->high, {site->low.x, site->high.y}};
     pp_style bounds = BOUNDS;
     bounds.width *= weight;
@@ -51,13 +50,9 @@ void pp_draw_goal_region(pp_workspace *space, int robot, pp_colour colour, doubl
     pp_draw_mark(space->panel.canvas, on_page(space, own->goal_point), style);
 }
 
-void pp_explain_obstacles(const pp_scene *scene, pp_legend *legend) {
-    if (scene->site && scene->site->obstacle_count > 0) pp_legend_add(legend, OBSTACLE, "obstacle");
-}
-
 void pp_explain_site(const pp_scene *scene, pp_legend *legend) {
     bool has_regions = false;
     for (int i = 0; i < scene->robot_count; i++) has_regions |= scene->robots[i].is_free;
     if (has_regions) pp_legend_add(legend, goal_region_style(PP_SOFT_INK, 1), "goal region");
-    pp_explain_obstacles(scene, legend);
+    if (scene->site && scene->site->obstacle_count > 0) pp_legend_add(legend, PP_OBSTACLE_STYLE, "obstacle");
 }

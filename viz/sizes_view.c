@@ -2,14 +2,13 @@
 #include "viz/views.h"
 
 #include "core/format.h"
-#include "viz/backdrop.h"
 #include "viz/itinerary.h"
 #include "viz/lanes.h"
 #include "viz/site.h"
 #include "viz/sketch.h"
 #include "viz/slices.h"
 
-enum { MOST_PAIRS = 6, MOST_FLOORS = 9, MOST_COLUMNS = 3, SAMPLES_ALONE = 400, SAMPLES = 200 };
+enum { MOST_PAIRS = 6, MOST_FLOORS = 9, MOST_COLUMNS = 3, SAMPLES = 200, LONG_PATH = 8000 };
 
 #define STATE_MARK                                                                                           \
     ((pp_style){.fill = PP_INK, .line = PP_PAPER, .width = 1, .mark = PP_MARK_DISC, .radius = 3.5})
@@ -28,10 +27,11 @@ typedef struct {
     const pp_timeline *timelines; /* NULL without a plan, or if the state was given */
     plate pairs[MOST_PAIRS], floors[MOST_FLOORS];
     int pair_count, floor_count, floor_columns, left_out;
-    bool is_sketch; /* of the floors */
+    int32_t samples; /* along a side of a pair, at most */
+    bool is_sketch;  /* of the floors */
     double greatest;
     pp_heat_scale scale;
-    bool has_collisions, has_dead_ends, is_sampled, has_plan_line;
+    bool has_collisions, has_dead_ends, is_sampled, has_plan_line, has_walls;
 } sheet;
 
 static int32_t position_at(const pp_subject *subject, int robot, int32_t step) {
@@ -100,10 +100,12 @@ static bool read_pairs(sheet *s, bool *is_paired) {
         else
             s->left_out++;
     }
+    /* A lone pair is drawn large. But in a long one every line of samples costs a row of the field's blocks.
+     */
+    s->samples =
+        count == 1 && model->tracks[chosen[0]->robot[0]].position_count < LONG_PATH ? 2 * SAMPLES : SAMPLES;
     for (int k = 0; k < count; k++)
-        if (!read_plate(s, chosen[k]->robot, count == 1 ? SAMPLES_ALONE : SAMPLES, 0,
-                        &s->pairs[s->pair_count++]))
-            return false;
+        if (!read_plate(s, chosen[k]->robot, s->samples, 0, &s->pairs[s->pair_count++])) return false;
     return true;
 }
 
@@ -193,13 +195,14 @@ static bool draw_pairs(sheet *s) {
     return true;
 }
 
-static bool draw_floor(const sheet *s, pp_workspace *space, const plate *own) {
+static bool draw_floor(sheet *s, pp_workspace *space, const plate *own) {
     const pp_front *front = &s->subject->solution->front;
     const int robot = own->slice.sides[0].robot;
     const pp_factor *group = &front->factors[front->factor_of[robot]];
+    const pp_roadmap *map = space->model->scene->robots[robot].roadmap;
+    s->has_walls |= map && map->node_count < map->grid.columns * map->grid.rows;
     pp_panel_begin(&space->panel);
     pp_draw_site(space, 0.7);
-    pp_draw_roadmaps(space, 0.7);
     bool ok = pp_draw_lane_heat(space, robot, own->slice.values, &s->scale);
     for (int last = 0; last < 2; last++)
         for (const int *member = group->robots; member < group->robots + group->robot_count; member++)
@@ -212,7 +215,7 @@ static bool draw_floor(const sheet *s, pp_workspace *space, const plate *own) {
     return ok;
 }
 
-static bool draw_floors(const sheet *s) {
+static bool draw_floors(sheet *s) {
     const pp_model *model = s->is_sketch ? pp_sketch_model(s->canvas, s->subject->model) : s->subject->model;
     if (!model) return false;
     const pp_extent extent = pp_workspace_extent(model, s->is_sketch);
@@ -236,8 +239,7 @@ static void draw_heading(const sheet *s) {
         pp_append(note.text, sizeof note.text, "Each map moves one robot, with the rest %s. ",
                   s->floors[s->floor_count - 1].time > 0 ? "where the plan has them then" : held);
     if (s->is_sampled)
-        pp_append(note.text, sizeof note.text, "Long paths are sampled at %d positions. ",
-                  s->pair_count == 1 ? SAMPLES_ALONE : SAMPLES);
+        pp_append(note.text, sizeof note.text, "Long paths are sampled at %d positions. ", s->samples);
     if (s->left_out > 0)
         pp_append(note.text, sizeof note.text, "%s left out.",
                   pp_counted(s->left_out, "slice is", "slices are").text);
@@ -254,8 +256,9 @@ static void draw_legends(const sheet *s) {
     if (s->has_plan_line) pp_legend_add(&marks, PLAN_LINE, pp_chosen_label(s->subject).text);
     if (s->floor_count > 0) {
         pp_explain_sliced_robots(&marks, s->subject->model->pair_count > 0);
-        pp_explain_obstacles(s->subject->model->scene, &marks);
-        pp_explain_walls(s->subject->model->scene, &marks);
+        const pp_site *site = s->subject->model->scene->site;
+        if (s->has_walls || (site && site->obstacle_count > 0))
+            pp_legend_add(&marks, PP_OBSTACLE_STYLE, "obstacle");
     }
     pp_legend_draw(s->canvas, &marks);
 }

@@ -119,8 +119,12 @@ static void describe_result(const pp_subject *subject, char *text, size_t size) 
         (pp_is_boxed(solution) ? describe_fleet_plan : describe_schedule)(solution, text, size);
         return;
     }
-    pp_format(text, size, "%s, %s %s%s", pp_counted(solution->front.robot_count, "robot", "robots").text,
-              abridged(solution->front.size_text).text, pp_is_whole_front(solution) ? "minimal " : "",
+    static const char *const ways[] = {[PP_NO_WAYS] = "",
+                                       [PP_WAYS_PATHS] = " on shortest paths",
+                                       [PP_WAYS_ROADMAP] = " on derived roadmaps"};
+    pp_format(text, size, "%s%s, %s %s%s", pp_counted(solution->front.robot_count, "robot", "robots").text,
+              ways[subject->model->scene->ways], abridged(solution->front.size_text).text,
+              pp_is_whole_front(solution) ? "minimal " : "",
               solution->front.size == 1 ? "strategy" : "strategies");
     if (solution->status != PP_STATUS_OPTIMAL)
         pp_append(text, size, " found, not proved minimal");

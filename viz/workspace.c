@@ -1,6 +1,6 @@
 #include "viz/workspace.h"
 
-enum { SHORTEST_SIDE = 90, SHORTEST_GRID_SIDE = 24 };
+enum { SHORTEST_SIDE = 90, SHORTEST_FRAMED_SIDE = 40, SHORTEST_GRID_SIDE = 24 };
 static const double GOAL_RING = 1.6; /* times the dot's radius */
 
 static void include_ball(pp_extent *extent, pp_vec3 at, double reach, bool solid) {
@@ -11,7 +11,7 @@ static void include_ball(pp_extent *extent, pp_vec3 at, double reach, bool solid
 
 pp_extent pp_workspace_extent(const pp_model *model, bool is_sketch) {
     bool solid = model->scene->dimensions == 3;
-    pp_extent extent = {PP_EMPTY_RANGE, PP_EMPTY_RANGE, PP_EMPTY_RANGE, !solid, is_sketch};
+    pp_extent extent = {PP_EMPTY_RANGE, PP_EMPTY_RANGE, PP_EMPTY_RANGE, !solid, is_sketch, false};
     for (int i = 0; i < model->scene->robot_count; i++) {
         const pp_robot *robot = &model->scene->robots[i];
         if (!pp_robot_has_poses(robot) || robot->is_free) continue;
@@ -40,10 +40,9 @@ pp_extent pp_workspace_extent(const pp_model *model, bool is_sketch) {
     double margin =
         longest > 1e-12 * pp_most(fabs(extent.x.low), fabs(extent.y.low)) + 1e-30 ? 0.1 * longest : 2;
     if (is_sketch) margin *= 2;
-    /* Bounds that hold everything make the frame. */
-    if (site && pp_range_size(extent.x) == site->high.x - site->low.x &&
-        pp_range_size(extent.y) == site->high.y - site->low.y)
-        margin = 0;
+    extent.is_framed = site && pp_range_size(extent.x) == site->high.x - site->low.x &&
+                       pp_range_size(extent.y) == site->high.y - site->low.y;
+    if (extent.is_framed) margin = 0;
     /* A fine grid needs just enough that a dot in an outer cell is whole. */
     if (extent.is_grid) margin = longest > 40 ? 0.025 * longest : 0;
     extent.x = pp_range_resized(extent.x, pp_range_size(extent.x) + margin);
@@ -62,7 +61,9 @@ double pp_workspace_scale(const pp_extent *extent, pp_vec2 most) {
 }
 
 pp_vec2 pp_workspace_size(const pp_extent *extent, pp_plane plane, double scale) {
-    double shortest = extent->is_grid ? SHORTEST_GRID_SIDE : SHORTEST_SIDE;
+    double shortest = extent->is_grid     ? SHORTEST_GRID_SIDE
+                      : extent->is_framed ? SHORTEST_FRAMED_SIDE
+                                          : SHORTEST_SIDE;
     return (pp_vec2){pp_most(scale * pp_range_size(extent->x), shortest),
                      pp_most(scale * pp_range_size(upright_range(extent, plane)), shortest)};
 }

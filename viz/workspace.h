@@ -11,6 +11,7 @@ typedef struct {
     pp_range x, y, z;
     bool is_grid;   /* nothing but grids, so rows run downwards as in a map file */
     bool is_sketch; /* the coordinates are made up, and get no axes */
+    bool is_framed; /* the workspace's bounds hold everything, and make the frame */
 } pp_extent;
 
 #define PP_EMPTY_EXTENT ((pp_extent){.x = PP_EMPTY_RANGE, .y = PP_EMPTY_RANGE, .z = PP_EMPTY_RANGE})
