@@ -2,7 +2,7 @@
 
 #include "viz/snapshots.h"
 
-enum { TALLEST_ALONE = 380, TALLEST = 210 };
+enum { TALLEST_ALONE = 380, TALLEST = 210, CAPTION_WIDTH = 100 };
 
 int pp_choose_sliced_moments(const pp_model *model, const pp_timeline *timelines,
                              double moments[PP_SLICED_MOMENTS]) {
@@ -17,6 +17,7 @@ pp_gallery pp_gallery_place(pp_canvas *canvas, const pp_model *model, const pp_e
     double scale = pp_workspace_scale(extent, (pp_vec2){pp_grid_cell_width(columns, true) - aside,
                                                         count > columns ? TALLEST : TALLEST_ALONE});
     pp_vec2 size = pp_workspace_size(extent, PP_PLANE_XY, scale);
+    size.x = pp_most(size.x, CAPTION_WIDTH);
     pp_grid grid = pp_grid_place(canvas, count, columns, (pp_vec2){size.x + aside, size.y}, true);
     grid.first.width = size.x;
     if (extent->is_sketch) canvas->bottom -= PP_AXIS_BELOW - 15;
