@@ -94,6 +94,12 @@ bool pp_accept_options(const pp_options *given, pp_options *options, pp_control 
     if (!(options->epsilon >= 0 && options->epsilon <= PP_MAX_RATE))
         return pp_fail(fault, PP_FAULT_INPUT, "epsilon is %g; expected a number such as 0.05",
                        options->epsilon);
+    if (options->grid != 0 && !(options->grid >= 1 / PP_MAX_MAGNITUDE && options->grid <= PP_MAX_MAGNITUDE))
+        return pp_fail(fault, PP_FAULT_INPUT, "the grid is %g; expected between 1e-9 and 1e9 metres",
+                       options->grid);
+    if (options->directions < 0 || options->directions > PP_MAX_DIRECTIONS || options->directions % 4 != 0)
+        return pp_fail(fault, PP_FAULT_INPUT, "there are %d directions; expected a multiple of 4, up to %d",
+                       options->directions, PP_MAX_DIRECTIONS);
     pp_control_init(control, options->threads, options->time_limit, options->memory_limit);
     control->progress = options->progress;
     control->user = options->user;

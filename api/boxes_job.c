@@ -10,11 +10,12 @@ bool pp_suits_boxes(const pp_scene *scene, pp_fault *fault) {
                             : scene->rules.count > 0   ? scene->rules.items
                                                        : NULL;
     for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++) {
-        const char *why = robot->roadmap           ? "is on a roadmap"
-                          : robot->arm             ? "is an arm"
-                          : robot->path.count == 0 ? "has only a duration"
-                          : scene->dimensions == 3 ? "is a solid"
-                                                   : NULL;
+        const char *why = robot->roadmap                       ? "is on a roadmap"
+                          : robot->arm                         ? "is an arm"
+                          : robot->path.count == 0             ? "has only a duration"
+                          : robot->shape.kind == PP_SHAPE_NONE ? "has no shape"
+                          : scene->dimensions == 3             ? "is a solid"
+                                                               : NULL;
         if (why)
             return pp_fail_at(
                 fault, robot->place,

@@ -59,13 +59,6 @@ bool pp_accept_free_space(pp_job *job, const pp_scene *scene) {
             job->fault, PP_FAULT_INPUT,
             "--method free-space lowers the sum of arrival times, or with --weights their weighted sum; for "
             "another --objective, --epsilon or --priorities, use --method search");
-    if (options->grid != 0 && !(options->grid >= 1 / PP_MAX_MAGNITUDE && options->grid <= PP_MAX_MAGNITUDE))
-        return pp_fail(job->fault, PP_FAULT_INPUT, "the grid is %g; expected between 1e-9 and 1e9 metres",
-                       options->grid);
-    if (options->directions < 0 || options->directions > PP_MAX_DIRECTIONS || options->directions % 4 != 0)
-        return pp_fail(job->fault, PP_FAULT_INPUT,
-                       "there are %d directions; expected a multiple of 4, up to %d", options->directions,
-                       PP_MAX_DIRECTIONS);
     if (options->weight_vectors < 0 || options->weight_vectors > MOST_WEIGHT_VECTORS)
         return pp_fail(job->fault, PP_FAULT_INPUT, "there are %d vectors of weights, and the limit is %d",
                        options->weight_vectors, MOST_WEIGHT_VECTORS);

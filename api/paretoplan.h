@@ -79,6 +79,118 @@ PP_API const char *pp_scene_robot_name(const pp_scene *scene, int robot);
  * past the last. */
 PP_API const char *pp_scene_note(const pp_scene *scene, int index);
 
+/** The files that it was read from, its own first. NULL past the last. */
+PP_API const char *pp_scene_file(const pp_scene *scene, int index);
+
+/** The scene file's text, as UTF-8. Lines in messages count in it, also for a scene that was built. */
+PP_API const char *pp_scene_text(const pp_scene *scene);
+
+typedef struct {
+    size_t size;
+    int dimensions;
+    double dt; /**< its own, or the one that would be chosen; 0 if that takes the free robots' ways */
+    double clearance, tolerance;
+    int roadmaps, conflicts, rules, obstacles; /**< how many; a conflict counts for each two cycles */
+    bool has_workspace;
+} pp_scene_info;
+
+#define PP_SCENE_INFO_INIT                                                                                   \
+    { .size = sizeof(pp_scene_info) }
+
+PP_API pp_code pp_scene_describe(const pp_scene *scene, pp_scene_info *info, pp_error *error);
+
+typedef struct {
+    size_t size;
+    const char
+        *shape; /**< "none", "disc", "polygon", "sphere", "box", "cylinder", "capsule", "mesh" or "arm" */
+    const char *task; /**< "path", "duration", "roadmap" or "free" */
+    double reach;     /**< a ball of this radius about its origin or base holds it */
+    int joints;       /**< that an arm's path drives */
+    double duration;  /**< of its path, unhindered; NaN if it has none */
+    double positions; /**< in steps of `dt`; NaN if that is 0, or it has no way yet */
+} pp_robot_info;
+
+#define PP_ROBOT_INFO_INIT                                                                                   \
+    { .size = sizeof(pp_robot_info) }
+
+PP_API pp_code pp_scene_describe_robot(const pp_scene *scene, int robot, double dt, pp_robot_info *info,
+                                       pp_error *error);
+
+/* ---- Building a scene in memory ---- */
+
+/** It copies what it is given. The first mistake is kept, and pp_builder_build reports it; so is a NULL from
+ * pp_builder_new, which means that memory ran out. One thread at a time. */
+typedef struct pp_builder pp_builder;
+
+/** Fields are the scene file's keys. `more` holds any others as YAML, one to a line. */
+typedef struct {
+    size_t size;
+    const char *name; /**< as for pp_scene_parse */
+    int dimensions;
+    double dt, clearance, tolerance;
+    const double *bounds; /**< of a workspace: x0, y0, x1, y1 */
+    const char *more;
+} pp_scene_spec;
+
+#define PP_SCENE_SPEC_INIT                                                                                   \
+    { .size = sizeof(pp_scene_spec) }
+
+typedef struct {
+    size_t size;
+    const char *name;
+    double speed, turn_rate;
+
+    /* Its shape: at most one of these. */
+    double radius;         /**< of a disc or a sphere */
+    const double *box;     /**< a side for each dimension */
+    const double *polygon; /**< [corner][xy] */
+    int corner_count;
+
+    /* Its task: one of these. */
+    const double *points;     /**< a path, as [point][column] */
+    int point_count, columns; /**< by default a column for each dimension, and one for a time */
+    bool is_timed;            /**< a trajectory: each point begins with its time */
+    double duration;
+    const char *roadmap;
+    int start_node, goal_node;
+    const double *start, *goal; /**< x and y, for a robot that moves freely */
+    double goal_radius;
+
+    const char *more; /**< any other keys as YAML, with commas between: "priority: 2, heading: tangent" */
+} pp_robot_spec;
+
+#define PP_ROBOT_SPEC_INIT                                                                                   \
+    { .size = sizeof(pp_robot_spec) }
+
+typedef struct {
+    size_t size;
+    const char *name;
+    const double *nodes;     /**< [node][column] */
+    int node_count, columns; /**< by default a column for each dimension */
+    const int *edges;        /**< [edge][end] */
+    int edge_count;
+    const bool *one_way; /**< by edge; NULL: none is */
+} pp_roadmap_spec;
+
+#define PP_ROADMAP_SPEC_INIT                                                                                 \
+    { .size = sizeof(pp_roadmap_spec) }
+
+/** `spec` may be NULL. */
+PP_API pp_builder *pp_builder_new(const pp_scene_spec *spec);
+PP_API void pp_builder_add_robot(pp_builder *builder, const pp_robot_spec *robot);
+PP_API void pp_builder_add_roadmap(pp_builder *builder, const pp_roadmap_spec *roadmap);
+PP_API void pp_builder_add_obstacle(pp_builder *builder, const double *corners, int corner_count);
+
+/** `zone` is from and to in the first robot's own time, then in the second's. An infinite end is open. */
+PP_API void pp_builder_add_conflict(pp_builder *builder, const char *first, const char *second,
+                                    const double zone[4]);
+
+/** The builder may go on, and build again. */
+PP_API pp_code pp_builder_build(const pp_builder *builder, pp_scene **scene, pp_error *error);
+PP_API void pp_builder_free(pp_builder *builder);
+
+/* ---- Importing ---- */
+
 typedef struct {
     size_t size;
     int agents; /**< take only the first so many; 0: all */
@@ -149,6 +261,22 @@ typedef enum {
  */
 typedef int pp_progress(void *user, const char *stage, double fraction);
 
+/** What a robot does in one step of dt. The library owns this and may add fields at its end. */
+typedef struct {
+    int robot;
+    int32_t positions[2]; /**< before and after; the same if it waits */
+    double own_times[2];  /**< likewise, along its path or the edge that it is on */
+} pp_step;
+
+/** Where the robot, or an arm's tip, is at a fraction of the step: x, y, heading, or x, y, z, qx, qy, qz, qw.
+ */
+PP_API void pp_step_pose(const pp_step *step, double fraction, double pose[7]);
+
+/** Do two robots collide at any instant, if they take these steps at once? Return 1 or 0, or -1 to stop. `a`
+ * is the earlier robot of the scene. It is called from all of the run's threads, and must always give the
+ * same answer. */
+typedef int pp_collision_test(void *user, const pp_step *a, const pp_step *b);
+
 typedef struct {
     size_t size;
     pp_method method;
@@ -176,6 +304,9 @@ typedef struct {
                          */
 
     pp_ways on;
+
+    /** More collisions beside the scene's, for the sweep and the search. It gets `user`. */
+    pp_collision_test *collide;
 } pp_options;
 
 #define PP_OPTIONS_INIT                                                                                      \
@@ -242,6 +373,10 @@ typedef struct {
     const double *estimates; /**< by strategy: the cost-to-go at the start */
 
     pp_ways on; /**< what the free robots were given; PP_ON_AUTO if nothing */
+
+    bool has_field;              /**< for pp_query or pp_steer */
+    bool used_callback;          /**< pp_options.collide was set, so pp_verify needs it too */
+    const char *program_version; /**< of the release that solved it */
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);
@@ -361,7 +496,7 @@ typedef struct {
     { .size = sizeof(pp_verdict) }
 
 /** Replays every plan against the scene's geometry, without the solver's tables. Of the options, which may be
- *  NULL, it uses the threads, the limits and the progress callback. */
+ *  NULL, it uses the threads, the limits and both callbacks. */
 PP_API pp_code pp_verify(const pp_result *result, const pp_options *options, pp_verdict *verdict,
                          pp_error *error);
 

@@ -51,7 +51,12 @@ static bool find_format(const char *name, const char *path, export_format *forma
 
 static bool write_precedences(const pp_result *result, const int *rows, bool as_dot, FILE *out,
                               pp_fault *fault) {
+    if (result->solution.used_callback)
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "precedences come from the scene's geometry, and would miss the collisions that a "
+                       "callback added; use --format commands");
     pp_precedences found;
+
     bool ok = pp_find_precedences(result->scene, result->model.tracks, &result->solution.front, rows, &found,
                                   fault) &&
               (!as_dot || pp_export_precedences_dot(result->scene, &found, result->model.dt, out, fault));

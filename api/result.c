@@ -1,5 +1,7 @@
 #include "api/result.h"
 
+#include "api/callback.h"
+#include "collision/asked.h"
 #include "collision/verify.h"
 #include "core/module.h"
 #include "io/output.h"
@@ -10,38 +12,42 @@
 pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault *fault, pp_error *error) {
     if (ok) {
         const pp_solution *solution = &made->solution;
-        made->summary = (pp_summary){.status = (pp_status)solution->status,
-                                     .stopped = solution->stopped,
-                                     .reason = solution->reason,
-                                     .method = solution->method,
-                                     .objective = pp_aim_names[solution->aim.kind],
-                                     .minimal = solution->status == PP_STATUS_OPTIMAL &&
-                                                !solution->effort.gave_up_ties && !pp_is_scheduled(solution),
-                                     .solver = solution->solver,
-                                     .model = solution->model,
-                                     .start_times = solution->front.starts,
-                                     .scales = solution->front.scales,
-                                     .bound = solution->bound,
-                                     .gap = pp_solution_gap(solution),
-                                     .zone_count = solution->zones.count,
-                                     .value = solution->value,
-                                     .epsilon = solution->epsilon,
-                                     .regions = solution->effort.regions,
-                                     .colliding_moves = solution->effort.colliding_moves,
-                                     .corners = solution->effort.corners,
-                                     .events = solution->effort.events,
-                                     .nodes = solution->effort.nodes,
-                                     .most_coupled = solution->effort.most_coupled,
-                                     .cores = solution->effort.cores,
-                                     .grid = solution->laws.grid.spacing,
-                                     .directions = solution->laws.grid.directions,
-                                     .updates = solution->laws.updates,
-                                     .weights = solution->laws.weights,
-                                     .estimates = solution->laws.estimates,
-                                     .on = (pp_ways)made->scene->ways,
-                                     .dt = made->model.dt,
-                                     .seconds = solution->seconds,
-                                     .states = solution->states};
+        made->summary =
+            (pp_summary){.status = (pp_status)solution->status,
+                         .stopped = solution->stopped,
+                         .reason = solution->reason,
+                         .method = solution->method,
+                         .objective = pp_aim_names[solution->aim.kind],
+                         .minimal = solution->status == PP_STATUS_OPTIMAL && !solution->effort.gave_up_ties &&
+                                    !pp_is_scheduled(solution),
+                         .solver = solution->solver,
+                         .model = solution->model,
+                         .start_times = solution->front.starts,
+                         .scales = solution->front.scales,
+                         .bound = solution->bound,
+                         .gap = pp_solution_gap(solution),
+                         .zone_count = solution->zones.count,
+                         .value = solution->value,
+                         .epsilon = solution->epsilon,
+                         .regions = solution->effort.regions,
+                         .colliding_moves = solution->effort.colliding_moves,
+                         .corners = solution->effort.corners,
+                         .events = solution->effort.events,
+                         .nodes = solution->effort.nodes,
+                         .most_coupled = solution->effort.most_coupled,
+                         .cores = solution->effort.cores,
+                         .grid = solution->laws.grid.spacing,
+                         .directions = solution->laws.grid.directions,
+                         .updates = solution->laws.updates,
+                         .weights = solution->laws.weights,
+                         .estimates = solution->laws.estimates,
+                         .on = (pp_ways)made->scene->ways,
+                         .has_field = solution->fields || solution->laws.costs || solution->has_stored_field,
+                         .used_callback = solution->used_callback,
+                         .program_version = solution->program_version,
+                         .dt = made->model.dt,
+                         .seconds = solution->seconds,
+                         .states = solution->states};
     } else {
         pp_result_free(made);
     }
@@ -137,6 +143,28 @@ pp_code pp_result_load(const char *path, pp_result **result, pp_error *error) {
     return pp_deliver(ok, made, result, &fault, error);
 }
 
+static bool verify(const pp_result *result, const pp_options *options, pp_control *control, pp_audit *audit,
+                   pp_fault *fault) {
+    const pp_front *front = &result->solution.front;
+    pp_callback callback = {options, &result->model};
+    const pp_move_test test = pp_callback_test(&callback);
+    if (result->solution.used_callback && !test.ask)
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "a program's callback added collisions to this result; only pp_verify with that "
+                       "callback can check it");
+    if (test.ask && pp_front_is_timed(front))
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "a collision callback judges steps, and these plans have none; verify without it");
+    if (!pp_verify_front(result->scene, result->model.tracks, result->model.dt, front, control, audit,
+                         fault) ||
+        (test.ask && audit->valid &&
+         !pp_ask_about_plans(&result->model, &test, front, control, audit->problem, sizeof audit->problem,
+                             fault)))
+        return false;
+    audit->valid = !*audit->problem;
+    return true;
+}
+
 pp_code pp_verify(const pp_result *result, const pp_options *options, pp_verdict *verdict, pp_error *error) {
     pp_fault fault;
     pp_options accepted;
@@ -146,8 +174,7 @@ pp_code pp_verify(const pp_result *result, const pp_options *options, pp_verdict
     bool ok = PP_GIVEN(result, &fault) && PP_GIVEN(verdict, &fault) &&
               pp_accept(verdict, &found, sizeof found, &fault) &&
               pp_accept_options(options, &accepted, &control, &fault) &&
-              pp_verify_front(result->scene, result->model.tracks, result->model.dt, &result->solution.front,
-                              &control, &audit, &fault);
+              verify(result, &accepted, &control, &audit, &fault);
     if (ok) {
         found.valid = audit.valid;
         found.min_clearance = audit.min_clearance;

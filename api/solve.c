@@ -1,6 +1,7 @@
 /* From a scene to a solution: the stages in order. */
 #include "api/free_job.h"
 
+#include "api/callback.h"
 #include "core/format.h"
 #include "roadmap/step.h"
 
@@ -53,7 +54,7 @@ static bool accept_method(pp_job *job, const pp_scene *scene) {
 
 static bool leaves_robots_free(const pp_options *options, const pp_scene *scene) {
     pp_fault unsuited;
-    return options->on == PP_ON_AUTO && options->epsilon == 0 && !options->priorities &&
+    return options->on == PP_ON_AUTO && !options->collide && options->epsilon == 0 && !options->priorities &&
            (options->objective == PP_OBJECTIVE_PARETO || options->objective == PP_OBJECTIVE_SUM ||
             options->objective == PP_OBJECTIVE_WEIGHTED) &&
            pp_suits_free_space(scene, &unsuited);
@@ -61,6 +62,11 @@ static bool leaves_robots_free(const pp_options *options, const pp_scene *scene)
 
 static bool accept_options(pp_job *job, const pp_scene *scene) {
     job->method = job->options.method;
+    if (job->options.collide && job->method > PP_METHOD_SEARCH)
+        return pp_fail(
+            job->fault, PP_FAULT_INPUT,
+            "a collision callback judges steps, and the method %s has none; use the sweep or the search",
+            pp_method_name(job->method));
     if (job->method == PP_METHOD_AUTO && leaves_robots_free(&job->options, scene))
         job->method = PP_METHOD_FREE_SPACE;
     return job->method == PP_METHOD_FREE_SPACE
@@ -161,6 +167,8 @@ static bool solve(pp_job *job, pp_scene **scene) {
     *solution = (pp_solution){.status = PP_STATUS_UNKNOWN,
                               .value = NAN,
                               .priorities = job->options.priorities,
+                              .used_callback = job->options.collide != NULL,
+                              .program_version = pp_version(),
                               .threads = job->control.threads,
                               .time_limit = job->options.time_limit,
                               .memory_limit = (double)job->options.memory_limit};
@@ -175,9 +183,12 @@ static bool solve(pp_job *job, pp_scene **scene) {
     if ((!going && job->fault->kind != PP_FAULT_STOPPED) ||
         !pp_model_init(job->model, *scene, dt, job->fault))
         return false;
+    pp_callback callback = {&job->options, job->model};
+    job->model->test = pp_callback_test(&callback);
     going = going && (is_settled || pp_job_schedules(job) || job->method == PP_METHOD_BOXES ||
                       job->method == PP_METHOD_FREE_SPACE ||
                       pp_model_find_conflicts(job->model, &job->control, job->fault));
+    job->model->test = (pp_move_test){0};
     if (!pp_start_front(job)) return false;
     if (!going || (!is_settled && !run_method(job))) {
         if (job->fault->kind != PP_FAULT_STOPPED) return false;

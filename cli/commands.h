@@ -6,6 +6,7 @@
 int run_solve(const arguments *given);
 int run_compare(const arguments *given);
 int run_import(const arguments *given);
+int run_info(const arguments *given);
 int run_query(const arguments *given);
 int run_verify(const arguments *given);
 int run_export(const arguments *given);
@@ -13,6 +14,9 @@ int run_plot(const arguments *given);
 
 /* Fills in whichever solver options were given. */
 bool read_options(const arguments *given, pp_options *options);
+
+/* The first operand. */
+pp_code load_scene(const arguments *given, pp_scene **scene, pp_error *error);
 
 /* False, with a complaint, if the output is one of the command's inputs. */
 bool spares_inputs(const arguments *given);

@@ -43,6 +43,15 @@ static const command commands[] = {
               TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_NO_FIELD) |
               TAKES(FLAG_GRID) | TAKES(FLAG_DIRECTIONS) | LIMITS | TAKES(FLAG_JSON),
      .run = run_compare},
+    {.name = "info",
+     .usage = "FILE [options]",
+     .summary = "Check a scene or a result, and say what it holds",
+     .examples = "  paretoplan info examples/workcell/workcell.yaml\n"
+                 "  paretoplan info run.h5 --json\n",
+     .least_operands = 1,
+     .most_operands = 1,
+     .flags = TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_JSON),
+     .run = run_info},
     {.name = "query",
      .usage = "RUN.h5 --state I1,I2,... [--json]",
      .summary = "Show the front and its first moves, or the best action, from any state of a stored field",

@@ -34,6 +34,13 @@ static void release(expansion *all) {
     free(all->next_states);
 }
 
+void print_status_json(const pp_summary *summary) {
+    json_text("status", pp_status_name(summary->status));
+    if (*summary->reason) json_text("reason", summary->reason);
+    json_text("method", summary->method);
+    json_text("objective", summary->objective);
+}
+
 void print_robots_json(const pp_scene *scene) {
     json_open("robots", '[');
     for (int i = 0; i < pp_scene_robot_count(scene); i++) json_text(NULL, pp_scene_robot_name(scene, i));

@@ -6,6 +6,7 @@
 enum { MOST_JSON_ROWS = 100000, MOST_TABLE_ROWS = 40, MOST_TABLE_ROBOTS = 20 };
 
 /* Adds keys to the open JSON object. */
+void print_status_json(const pp_summary *summary);
 void print_robots_json(const pp_scene *scene);
 bool print_front_json(const pp_scene *scene, const pp_front *front, bool with_moves);
 

@@ -192,7 +192,7 @@ static pp_code work(const pp_scene *scene, pp_options options, outcome *run, pp_
     return error->code;
 }
 
-static pp_code load_scene(const arguments *given, pp_scene **scene, pp_error *error) {
+pp_code load_scene(const arguments *given, pp_scene **scene, pp_error *error) {
     pp_load_options options = PP_LOAD_OPTIONS_INIT;
     options.package_path = given->values[FLAG_PACKAGE_PATH];
     return pp_scene_load_with(given->operands[0], &options, scene, error);

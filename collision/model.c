@@ -1,5 +1,6 @@
 #include "collision/model.h"
 
+#include "collision/asked.h"
 #include "collision/conflicts.h"
 #include "core/integers.h"
 
@@ -66,6 +67,7 @@ bool pp_model_group(pp_model *model, int *parent, pp_fault *fault) {
 bool pp_model_find_conflicts(pp_model *model, pp_control *control, pp_fault *fault) {
     int *parent;
     if (!pp_build_tables(model, control, fault) ||
+        (model->test.ask && !pp_add_asked_conflicts(model, control, fault)) ||
         !PP_NEW(&model->arena, parent, model->scene->robot_count, fault))
         return false;
     unite_robots(model, parent);

@@ -16,8 +16,15 @@ typedef struct {
     int count;
 } pp_group;
 
+/* A caller's own test of two simultaneous moves: above 0 if they collide, and below to stop. */
+typedef struct {
+    int (*ask)(void *user, const int robots[2], const pp_move *a, const pp_move *b);
+    void *user;
+} pp_move_test;
+
 typedef struct {
     const pp_scene *scene;
+    pp_move_test test; /* if set, it adds to the tables */
     double dt;
     pp_track *tracks; /* by robot */
     pp_pair *pairs;   /* those that can collide, in ascending order */

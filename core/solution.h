@@ -35,7 +35,9 @@ typedef struct {
     pp_aim aim;     /* its weights are in the front's arena */
     double value;   /* NAN unless the aim is one objective, and a strategy was found */
     double epsilon; /* if above 0: every minimal strategy is matched within a factor of 1 + epsilon */
-    bool priorities;
+    bool priorities, used_callback;
+    bool has_stored_field; /* left in the file that this was read from */
+    const char *program_version;
     pp_effort effort;
     double seconds;
     double states; /* summed over the groups */

@@ -77,6 +77,7 @@ static bool read_mesh(pp_scene_reader *in, const pp_node *file, const pp_node *s
 bool pp_read_shape(pp_scene_reader *in, const pp_node *node, pp_shape *shape) {
     static const char *const keys[] = {"disc",    "box",  "polygon", "sphere", "cylinder",
                                        "capsule", "mesh", "scale",   NULL};
+    if (node->kind == PP_NODE_SCALAR && strcmp(node->text, "none") == 0) return true;
     if (!pp_node_is_map_of(node, "the shape", keys, in->fault)) return false;
     bool has_scale = false;
     for (int k = 0; k < node->count; k++) has_scale |= strcmp(node->keys[k]->text, "scale") == 0;

@@ -67,6 +67,9 @@ bool pp_read_free_robot(pp_scene_reader *in, const pp_node *node, pp_robot *robo
                         in->fault) ||
         !PP_NEW(&in->scene->arena, robot->path.poses, 1, in->fault))
         return false;
+    if (robot->shape.kind == PP_SHAPE_NONE)
+        return pp_node_reject(shape, "the shape", "a disc, box or polygon, since the robot moves freely",
+                              in->fault);
     robot->is_free = true;
     robot->goal_place = goal->place;
     robot->path.poses[robot->path.count++] =

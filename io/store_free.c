@@ -101,6 +101,7 @@ void pp_read_free(pp_h5 *h5, hid_t file, const pp_model *model, pp_solution *sol
     for (int i = 0; i < front->robot_count; i++) fits &= model->scene->robots[i].is_free;
     if (!pp_h5_check(h5, fits, "free")) return;
     hid_t group = pp_h5_open_group(h5, file, "free");
+    solution->has_stored_field = h5->ok && pp_h5_has(group, "cost_to_go");
     laws->grid.robots = front->robot_count;
     read_grid(h5, group, &laws->grid);
     hsize_t by_plan[] = {(hsize_t)front->factors->size, (hsize_t)front->robot_count},

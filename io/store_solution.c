@@ -22,6 +22,7 @@ static void write_summary(pp_h5 *h5, hid_t file, const pp_model *model, const pp
                           !pp_is_scheduled(solution));
     pp_h5_put_number(h5, file, "epsilon", solution->epsilon);
     pp_h5_put_integer(h5, file, "priorities", solution->priorities);
+    if (solution->used_callback) pp_h5_put_integer(h5, file, "callback", 1);
     pp_h5_put_number(h5, file, "value", solution->value);
     if (solution->aim.weights)
         pp_h5_put_numbers(h5, file, "weights", solution->aim.weights, (size_t)scene->robot_count);
@@ -46,6 +47,8 @@ static void read_summary(pp_h5 *h5, hid_t file, pp_solution *solution) {
     solution->effort.gave_up_ties = pp_h5_get_number(h5, file, "minimal") == 0;
     solution->epsilon = pp_h5_get_number(h5, file, "epsilon");
     solution->priorities = pp_h5_get_number(h5, file, "priorities") != 0;
+    solution->used_callback = h5->ok && H5Aexists(file, "callback") > 0;
+    solution->program_version = pp_h5_get_text(h5, file, "program_version", arena);
     solution->value = pp_h5_get_number(h5, file, "value");
     pp_format(solution->reason, sizeof solution->reason, "%s", pp_h5_get_text(h5, file, "reason", arena));
     solution->stopped = pp_h5_get_number(h5, file, "stopped") != 0;
@@ -123,7 +126,9 @@ void pp_read_solution(pp_h5 *h5, hid_t file, pp_model *model, pp_solution *solut
     for (size_t g = 0; h5->ok && g < count; g++) {
         size_t mark = h5->handles.count;
         pp_factor *factor = &front->factors[front->factor_count++];
-        read_factor(h5, pp_h5_open_group(h5, groups, pp_group_name(g).text), &front->arena, factor);
+        hid_t group = pp_h5_open_group(h5, groups, pp_group_name(g).text);
+        read_factor(h5, group, &front->arena, factor);
+        solution->has_stored_field = h5->ok && pp_h5_has(group, "field");
         model->groups[model->group_count++] = (pp_group){factor->robots, factor->robot_count};
         pp_h5_release(h5, mark);
     }

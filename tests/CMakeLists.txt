@@ -16,7 +16,7 @@ file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_tests})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
-  if(name STREQUAL "test_api") # sees what a user sees
+  if(name MATCHES "test_api|test_builder") # these see what a user sees
     target_link_libraries(${name} PRIVATE paretoplan::paretoplan PkgConfig::CMOCKA Threads::Threads m)
   else()
     target_link_libraries(${name} PRIVATE test_support)
@@ -47,3 +47,8 @@ add_executable(example_front ../examples/front.c)
 target_link_libraries(example_front PRIVATE paretoplan::paretoplan)
 add_test(NAME example_front COMMAND example_front ${PROJECT_SOURCE_DIR}/examples/junction.yaml front.h5)
 set_tests_properties(example_front PROPERTIES PASS_REGULAR_EXPRESSION "forklift 17.5, cart 13, cleaner 14.6")
+
+add_executable(example_callback ../examples/callback.c)
+target_link_libraries(example_callback PRIVATE paretoplan::paretoplan m)
+add_test(NAME example_callback COMMAND example_callback)
+set_tests_properties(example_callback PROPERTIES PASS_REGULAR_EXPRESSION "at 20 s, and the fast one at 14.5 s")

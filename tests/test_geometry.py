@@ -112,3 +112,14 @@ def test_examples_solve_and_verify(cli, example):
 def test_real_truck_paths_solve_and_verify(cli):
     assert cli.json("solve", shared("cases/scenes/oru-trucks.yaml"), "-o", "run.h5")["front_size"] > 0
     assert cli.verify()["min_clearance"] >= 0
+
+
+@pytest.mark.parametrize("method", ["sweep", "search", "start-times"])
+def test_a_robot_of_no_shape_meets_only_what_is_listed(cli, method):
+    scene = crossing()
+    scene["robots"][0]["shape"] = "none"
+    assert cli.solve(scene, "--method", method)["losses"] == [[6, 6]]
+    scene["conflicts"] = [{"robots": ["east", "north"], "zone": [[2, 4], [2, 4]]}]
+    assert sorted(cli.store(scene, "--method", method)["losses"][0]) == [6, 8] and cli.verify()
+    for view in ("scene", "diagram", "gantt"):
+        cli.run("plot", "run.h5", "--view", view, "-o", "view.png")
