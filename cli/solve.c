@@ -62,11 +62,7 @@ static bool print_json(const outcome *run) {
     const pp_summary *summary = pp_result_summary(result);
     const pp_scene *scene = pp_result_scene(result);
     json_open(NULL, '{');
-    json_text("status", pp_status_name(summary->status));
-    if (*summary->reason) json_text("reason", summary->reason);
-    json_text("method", summary->method);
-    if (summary->on != PP_ON_AUTO) json_text("on", pp_ways_name(summary->on));
-    json_text("objective", summary->objective);
+    print_status_json(summary);
     print_robots_json(scene);
     json_number("dt", summary->dt);
     json_open("positions", '[');
