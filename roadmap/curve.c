@@ -45,7 +45,7 @@ static double chords_to(const pp_waypoints *waypoints, int point) {
 static void add_arc(pp_curve *curve, const pp_robot *robot, const pp_waypoints *waypoints, int point,
                     double turn) {
     const pp_knot start = curve->knots[curve->count - 1];
-    double bend = waypoints->bends[point],
+    double bend = bend_to(waypoints, point),
            seconds = pp_most(length_to(waypoints, point) / robot->speed, fabs(turn) / robot->turn_rate);
     for (int k = 1, chords = (int)chords_to(waypoints, point); k <= chords; k++) {
         double share = (double)k / chords, time = start.time + seconds * share;

@@ -43,7 +43,7 @@ static bool add_node(const expansion *run) {
     uint64_t state = (uint64_t)PP_MIN(node->step, run->last_ban), ahead = 0;
     int64_t estimate = 0;
     for (int m = 0; m < run->count; m++) {
-        const pp_option *option = joint->chosen.items[m];
+        const pp_option *option = &joint->chosen.items[m];
         pp_joint_share *share = &shares_of(run, index)[m];
         *share = (pp_joint_share){option->cost, option->move, option->parks ? PARKED : option->to};
         state = state * 0x100000001B3ULL * 0x100000001B3ULL + (uint64_t)(share->position + 1);
@@ -84,10 +84,10 @@ static bool combine(const expansion *run, int member) {
             const pp_table *table =
                 pp_team_table(run->ledger->team, run->members[other], run->members[member]);
             const pp_move_set against =
-                table ? pp_moves_against(table, joint->chosen.items[other]->move) : (pp_move_set){0};
+                table ? pp_moves_against(table, joint->chosen.items[other].move) : (pp_move_set){0};
             is_clear = !pp_move_set_has(&against, option->move);
         }
-        joint->chosen.items[member] = option;
+        joint->chosen.items[member] = *option;
         if (is_clear && !combine(run, member + 1)) return false;
     }
     return true;
@@ -135,7 +135,8 @@ static bool begin(expansion *run) {
     pp_fault *fault = run->ledger->task->fault;
     joint->nodes.count = joint->shares.count = joint->open.count = 0;
     while (joint->lookouts.count < (size_t)run->count)
-        if (!PP_PUSH(joint->viable, (pp_viable){0}, fault) || !PP_PUSH(joint->chosen, NULL, fault) ||
+        if (!PP_PUSH(joint->viable, (pp_viable){0}, fault) ||
+            !PP_PUSH(joint->chosen, (pp_option){0}, fault) ||
             !PP_PUSH(joint->lookouts, (pp_lookout){0}, fault))
             return false;
     for (int m = 0; m < run->count; m++) {

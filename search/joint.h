@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     PP_LIST(pp_lookout) lookouts;
     PP_LIST(pp_viable) viable; /* for those that have bans; without any, every state within a budget is */
-    PP_LIST(const pp_option *) chosen;
+    PP_LIST(pp_option) chosen;
     PP_LIST(pp_joint_node) nodes;
     PP_LIST(pp_joint_share) shares; /* [node][member] */
     pp_index states;
