@@ -42,7 +42,7 @@ typedef struct {
 
 typedef struct pp_scene pp_scene;
 
-/** Reads a YAML or JSON scene and the files that it names. */
+/** Reads a YAML or JSON scene and the files that it names. The path "-" is standard input. */
 PP_API pp_code pp_scene_load(const char *path, pp_scene **scene, pp_error *error);
 
 typedef struct {
@@ -197,13 +197,19 @@ typedef struct {
     /** Told whatever the files say that a scene cannot honour. */
     void (*warn)(void *user, const char *message);
     void *user;
+
+    /* For "rmf", "graphml" and "lif". */
+    const char *journeys; /**< "START:GOAL,START:GOAL": a robot for each, in place of the file's */
+    const char *level;    /**< an RMF level or a LIF layout */
+    const char *fleet;    /**< an RMF graph's index or a LIF vehicle type */
+    double radius, speed; /**< of every robot */
 } pp_import_options;
 
 #define PP_IMPORT_OPTIONS_INIT                                                                               \
     { .size = sizeof(pp_import_options) }
 
-/** Writes a scene file from another tool's files: "movingai" (a map and a scenario), "lmrp" or "jobshop". A
- * NULL path means standard output. */
+/** Writes a scene file from another tool's files: "movingai" (a map and a scenario), "lmrp", "jobshop",
+ * "rmf", "graphml" or "lif". A NULL path means standard output. */
 PP_API pp_code pp_import(const char *kind, const char *const *files, int file_count,
                          const pp_import_options *options, const char *path, pp_error *error);
 
@@ -532,16 +538,19 @@ PP_API pp_code pp_export(const pp_result *result, const pp_export_options *optio
 
 typedef struct {
     size_t size;
-    const char *view;     /**< "front" (the default), "scene", "diagram", "gantt", "compare" or "field" */
+    const char
+        *view; /**< "front" (the default), "scene", "diagram", "gantt", "compare", "field" or "animation" */
     const char *strategy; /**< the one to highlight */
     const double *state; /**< for "field" to slice through: as in pp_query or pp_steer; NULL for the plan's */
     int state_count;     /**< of its numbers */
+    double step; /**< for "animation": the plan's seconds between frames; 0: real time, or faster if that is
+                    long */
 } pp_plot_options;
 
 #define PP_PLOT_OPTIONS_INIT                                                                                 \
     { .size = sizeof(pp_plot_options) }
 
-/** The path's ending picks the format: .png, .svg or .pdf. */
+/** The path's ending picks the format: .png, .svg or .pdf, or .gif for the view "animation". */
 PP_API pp_code pp_plot(const pp_result *result, const pp_plot_options *options, const char *path,
                        pp_error *error);
 

@@ -108,12 +108,16 @@ pp_code pp_export(const pp_result *result, const pp_export_options *options, con
 }
 
 static bool picture_format(const char *path, pp_picture_format *format, pp_fault *fault) {
-    static const char *const endings[] = {
-        [PP_PICTURE_PNG] = ".png", [PP_PICTURE_SVG] = ".svg", [PP_PICTURE_PDF] = ".pdf"};
+    static const char *const endings[] = {[PP_PICTURE_PNG] = ".png",
+                                          [PP_PICTURE_SVG] = ".svg",
+                                          [PP_PICTURE_PDF] = ".pdf",
+                                          [PP_PICTURE_GIF] = ".gif"};
     for (*format = 0; *format < PP_COUNT_OF(endings); ++*format)
         if (has_ending(path, endings[*format])) return true;
     return pp_fail(fault, PP_FAULT_INPUT,
-                   "cannot tell a picture format from '%s'; end the name with .png, .svg or .pdf", path);
+                   "cannot tell a picture format from '%s'; end the name with .png, .svg or .pdf, or .gif "
+                   "for an animation",
+                   path);
 }
 
 /* Repeats what a query said of a state, or of a result without a field. */
@@ -177,6 +181,7 @@ static bool plot(const pp_result *result, const pp_plot_options *options, const 
     const pp_front *front = &result->solution.front;
     pp_subject subject = {.model = &result->model,
                           .solution = &result->solution,
+                          .step = options->step,
                           .state = options->state,
                           .result = result,
                           .read_costs = pp_read_costs,
@@ -184,6 +189,9 @@ static bool plot(const pp_result *result, const pp_plot_options *options, const 
     pp_picture_format format;
     char *index = NULL;
     if (!picture_format(path, &format, fault) || !accept_slicing(result, options, arena, fault)) return false;
+    if (options->step != 0 && !(format == PP_PICTURE_GIF && options->step > 0 && isfinite(options->step)))
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "a step is for an animation, and must be above 0; this one is %g", options->step);
     if ((front->size > 0 || options->strategy) &&
         (!(subject.rows = find_strategy(result, options->strategy, arena, fault)) ||
          !(subject.strategy = index = pp_front_rank(front, subject.rows, fault))))
@@ -192,8 +200,11 @@ static bool plot(const pp_result *result, const pp_plot_options *options, const 
     pp_output output;
     bool ok = cairo && pp_output_open(&output, path, fault) &&
               pp_output_close(&output,
-                              cairo->draw(&subject, options->view ? options->view : "front", format,
-                                          output.stream, fault),
+                              cairo->draw(&subject,
+                                          options->view              ? options->view
+                                          : format == PP_PICTURE_GIF ? "animation"
+                                                                     : "front",
+                                          format, output.stream, fault),
                               fault);
     free(index);
     return ok;

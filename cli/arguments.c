@@ -8,9 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-static const struct {
-    const char *name, *value, *help;
-} flags[FLAG_COUNT] = {
+const flag_text flags[FLAG_COUNT] = {
     [FLAG_OUTPUT] = {"--output", "FILE", "the file to write"},
     [FLAG_METHOD] = {"--method", "M",
                      "auto (default), sweep, search, boxes, start-times, time-scaling or free-space"},
@@ -40,11 +38,16 @@ static const struct {
     [FLAG_FORMAT] =
         {"--format", "F",
          "csv (default; trajectories), moveit, dynamics, commands, precedence, dot, front or moocore"},
-    [FLAG_VIEW] = {"--view", "V", "front (default), scene, diagram, gantt, compare or field"},
+    [FLAG_VIEW] = {"--view", "V", "front (default), scene, diagram, gantt, compare, field or animation"},
     [FLAG_STRATEGY] = {"--strategy", "K", "counted from 0 in the front's order; default: the least sum"},
-    [FLAG_STEP] = {"--step", "S", "seconds between rows of a trajectory; default: dt"},
+    [FLAG_STEP] = {"--step", "S", "seconds between rows of a trajectory (default: dt), or between frames"},
     [FLAG_ROBOT] = {"--robot", "NAME", "for csv, moveit and dynamics: only this robot"},
-    [FLAG_AGENTS] = {"--agents", "K", "take only the first K"},
+    [FLAG_AGENTS] = {"--agents", "K", "take only the first K robots, or make up K for a map that has none"},
+    [FLAG_JOURNEYS] = {"--journeys", "A:B,C:D", "for rmf, graphml and lif: a robot for each start and goal"},
+    [FLAG_RADIUS] = {"--radius", "M", "for those three: of every robot's disc"},
+    [FLAG_SPEED] = {"--speed", "V", "for those three: of every robot"},
+    [FLAG_LEVEL] = {"--level", "NAME", "the RMF level or LIF layout; default: the first"},
+    [FLAG_FLEET] = {"--fleet", "NAME", "the RMF graph index or LIF vehicle type; default: the first"},
     [FLAG_JSON] = {"--json", NULL, "print JSON, for scripts"},
 };
 

@@ -30,9 +30,20 @@ typedef enum {
     FLAG_STEP,
     FLAG_ROBOT,
     FLAG_AGENTS,
+    FLAG_JOURNEYS,
+    FLAG_RADIUS,
+    FLAG_SPEED,
+    FLAG_LEVEL,
+    FLAG_FLEET,
     FLAG_JSON,
     FLAG_COUNT,
 } flag_id;
+
+typedef struct {
+    const char *name, *value, *help; /* a switch has no value */
+} flag_text;
+
+extern const flag_text flags[FLAG_COUNT];
 
 #define TAKES(flag) (1ULL << (flag))
 

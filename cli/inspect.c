@@ -115,6 +115,7 @@ static int export(const arguments *given, const pp_result *result) {
 
 static int plot(const arguments *given, const pp_result *result) {
     pp_plot_options options = PP_PLOT_OPTIONS_INIT;
+    if (!positive_flag(given, FLAG_STEP, &options.step)) return EXIT_INPUT;
     options.view = given->values[FLAG_VIEW];
     options.strategy = given->values[FLAG_STRATEGY];
     pp_error error;

@@ -1,6 +1,7 @@
 #include "core/module.h"
 
 #include "core/format.h"
+#include "core/memory.h"
 
 #include <dlfcn.h>
 #include <limits.h>
@@ -20,12 +21,21 @@ static bool own_folder(char folder[PATH_MAX]) {
     return true;
 }
 
+static void find_module(const char *name, char path[PATH_MAX]) {
+    /* From a build, from an installed library and program, and from another module. */
+    static const char *const folders[] = {"modules", PP_MODULES_FROM_LIBRARY, PP_MODULES_FROM_PROGRAM, "."};
+    char own[PATH_MAX];
+    const bool knows_own = own_folder(own);
+    for (size_t k = 0; knows_own && k < PP_COUNT_OF(folders); k++) {
+        pp_format(path, PATH_MAX, "%s/%s/paretoplan-%s.so", own, folders[k], name);
+        if (access(path, F_OK) == 0) return;
+    }
+    pp_format(path, PATH_MAX, "%s/paretoplan-%s.so", PP_MODULES_OTHERWISE, name);
+}
+
 const void *pp_module_load(const char *name, pp_fault *fault) {
     char path[PATH_MAX], symbol[64];
-    if (!own_folder(path)) path[0] = '\0';
-    pp_append(path, sizeof path, "/modules/paretoplan-%s.so", name);
-    /* A program that links the static library may lie anywhere. */
-    if (access(path, F_OK) != 0) pp_format(path, sizeof path, "%s/paretoplan-%s.so", PP_MODULE_FOLDER, name);
+    find_module(name, path);
     pp_format(symbol, sizeof symbol, "pp_%s_module", name);
     void *library = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
     const void *table = library ? dlsym(library, symbol) : NULL;

@@ -7,12 +7,16 @@
 
 static const struct {
     const char *kind, *files;
-    int count;
+    int least, most;
+    bool is_graph;
     bool (*run)(const pp_importer *job);
 } importers[] = {
-    {"movingai", "MAP SCEN", 2, pp_import_movingai},
-    {"lmrp", "FILE", 1, pp_import_lmrp},
-    {"jobshop", "FILE", 1, pp_import_jobshop},
+    {"movingai", "MAP SCEN", 2, 2, false, pp_import_movingai},
+    {"lmrp", "FILE", 1, 1, false, pp_import_lmrp},
+    {"jobshop", "FILE", 1, 1, false, pp_import_jobshop},
+    {"rmf", "MAP [FLEET]", 1, 2, true, pp_import_rmf},
+    {"graphml", "GRAPH [TASK] [CONFIG]", 1, PP_MOST_IMPORTED_FILES, true, pp_import_graphml},
+    {"lif", "FILE", 1, 1, true, pp_import_lif},
 };
 
 bool pp_import_files(const char *kind, const char *const *paths, int path_count, pp_importer *job) {
@@ -24,7 +28,15 @@ bool pp_import_files(const char *kind, const char *const *paths, int path_count,
                                                    : " or ",
                   importers[k].kind, importers[k].files);
         if (strcmp(kind, importers[k].kind) != 0) continue;
-        if (path_count != importers[k].count)
+        if (!importers[k].is_graph &&
+            (job->journeys || job->level || job->fleet || job->radius != 0 || job->speed != 0))
+            return pp_fail(job->fault, PP_FAULT_INPUT,
+                           "%s takes no option but --agents; the others are for rmf, graphml and lif", kind);
+        if (!(job->radius >= 0 && job->speed >= 0 && job->radius + job->speed <= PP_MAX_MAGNITUDE))
+            return pp_fail(job->fault, PP_FAULT_INPUT,
+                           "the radius is %g and the speed %g; expected numbers from 0 to 1e9", job->radius,
+                           job->speed);
+        if (path_count < importers[k].least || path_count > importers[k].most)
             return pp_fail(job->fault, PP_FAULT_INPUT, "%s takes %s, but got %d file(s)", kind,
                            importers[k].files, path_count);
         pp_source *sources;
@@ -32,6 +44,7 @@ bool pp_import_files(const char *kind, const char *const *paths, int path_count,
         for (int file = 0; file < path_count; file++)
             if (!pp_text_load(paths[file], NULL, job->arena, &sources[file], job->fault)) return false;
         job->sources = sources;
+        job->source_count = path_count;
         return importers[k].run(job);
     }
     return pp_fail(job->fault, PP_FAULT_INPUT, "there is no importer '%s'; expected %s", kind, known);

@@ -4,12 +4,17 @@
 #include "io/quote.h"
 #include "io/text.h"
 
+enum { PP_MOST_IMPORTED_FILES = 3 };
+
 typedef struct {
     const pp_source *sources;
+    int source_count;
     int agents; /* the first so many; 0 for all */
     /* Told whatever a file says that a scene cannot honour. May be NULL. */
     void (*warn)(void *user, const char *message);
     void *user;
+    const char *journeys, *level, *fleet; /* for lane graphs, as in pp_import_options */
+    double radius, speed;
     FILE *out;
     pp_arena *arena;
     pp_fault *fault;
@@ -20,6 +25,9 @@ bool pp_import_files(const char *kind, const char *const *paths, int path_count,
 bool pp_import_movingai(const pp_importer *job);
 bool pp_import_jobshop(const pp_importer *job);
 bool pp_import_lmrp(const pp_importer *job);
+bool pp_import_rmf(const pp_importer *job);
+bool pp_import_graphml(const pp_importer *job);
+bool pp_import_lif(const pp_importer *job);
 
 /* ---- For the importers ---- */
 

@@ -38,18 +38,24 @@ bool pp_names_build(const pp_node *const *nodes, int count, const char *kind, pp
     return true;
 }
 
-bool pp_names_find(const pp_names *names, const pp_node *name, const char *kind, const char *owner,
-                   int *index, pp_fault *fault) {
-    if (!is_name(name, kind, fault)) return false;
+bool pp_names_has(const pp_names *names, const char *text, int *index) {
     for (int low = 0, high = names->count; low < high;) {
-        int middle = low + (high - low) / 2,
-            order = strcmp(names->nodes[ *index = names->order[middle]]->text, name->text);
+        int middle = low + (high - low) / 2;
+        *index = names->order[middle];
+        int order = strcmp(names->nodes[*index]->text, text);
         if (order == 0) return true;
         if (order < 0)
             low = middle + 1;
         else
             high = middle;
     }
+    return false;
+}
+
+bool pp_names_find(const pp_names *names, const pp_node *name, const char *kind, const char *owner,
+                   int *index, pp_fault *fault) {
+    if (!is_name(name, kind, fault)) return false;
+    if (pp_names_has(names, name->text, index)) return true;
     if (names->count == 0)
         return pp_fail_at(fault, name->place, "%s has no %s '%s', nor any other; add it", owner, kind,
                           name->text);

@@ -37,7 +37,7 @@ static bool read_packages(pp_scene_reader *in, const pp_node *map) {
 static bool read_document(pp_scene_reader *in, const pp_node *root) {
     static const char *const keys[] = {"robots",     "dt",        "clearance", "tolerance", "goal_wait",
                                        "dimensions", "conflicts", "roadmaps",  "sequence",  "meshes",
-                                       "packages",   "workspace", NULL};
+                                       "packages",   "workspace", "$schema",   NULL};
     static const char *const goal_waits[] = {"charged", "free", NULL}, *const dimensions[] = {"2", "3", NULL};
     pp_scene *scene = in->scene;
     pp_fault *fault = in->fault;

@@ -115,7 +115,9 @@ void pp_write_model(pp_h5 *h5, hid_t file, const pp_model *model) {
     hid_t robots = pp_h5_create_group(h5, file, "robots");
     for (int i = 0; h5->ok && i < model->scene->robot_count; i++) {
         size_t mark = h5->handles.count;
-        write_track(h5, pp_h5_create_group(h5, robots, pp_group_name((size_t)i).text), model, i, &scratch);
+        hid_t group = pp_h5_create_group(h5, robots, pp_group_name((size_t)i).text);
+        write_track(h5, group, model, i, &scratch);
+        pp_write_outline(h5, group, &model->scene->robots[i].shape);
         pp_h5_release(h5, mark);
         pp_arena_free(&scratch);
     }

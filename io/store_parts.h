@@ -52,3 +52,6 @@ void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state
                        pp_field_set *set);
 const uint32_t *pp_read_field_block(pp_h5 *h5, hid_t group, const char *name, int members,
                                     const int32_t *first, const int32_t *count, pp_arena *arena);
+
+void pp_write_outline(pp_h5 *h5, hid_t robot, const pp_shape *shape);
+void pp_write_workspace(pp_h5 *h5, hid_t group, const pp_site *site);

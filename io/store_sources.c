@@ -15,6 +15,7 @@ void pp_write_sources(pp_h5 *h5, hid_t file, const pp_scene *scene) {
             pp_h5_put_text(h5, owner, "text", scene->sources[k].text);
         }
     }
+    if (scene->site) pp_write_workspace(h5, pp_h5_create_group(h5, group, "workspace"), scene->site);
     pp_h5_put_integer(h5, group, "dimensions", scene->dimensions);
     pp_h5_put_number(h5, group, "clearance", scene->clearance);
     pp_h5_put_number(h5, group, "tolerance", scene->tolerance);

@@ -121,7 +121,9 @@ bool pp_bytes_keep(const char *name, const void *bytes, size_t size, pp_arena *a
 
 static bool load(const char *path, const pp_place *wanted_at, bool is_binary, pp_arena *arena,
                  pp_source *source, pp_fault *fault) {
-    FILE *file = fopen(path, "rbe");
+    const bool is_piped = !wanted_at && strcmp(path, "-") == 0;
+    FILE *file = is_piped ? stdin : fopen(path, "rbe");
+    if (is_piped) path = "<stdin>";
     if (!file) return cannot_read(path, wanted_at, strerror(errno), fault);
     PP_LIST(char) bytes = {0};
     bool ok = true;
@@ -133,7 +135,7 @@ static bool load(const char *path, const pp_place *wanted_at, bool is_binary, pp
             ok = pp_fail_at(fault, (pp_place){path, 0}, "the file is larger than the limit of %s",
                             pp_bytes_text(PP_MAX_FILE_BYTES).text);
     }
-    fclose(file);
+    if (!is_piped) fclose(file);
     ok = ok &&
          (is_binary ? pp_bytes_keep : pp_text_decode)(path, bytes.items, bytes.count, arena, source, fault);
     free(bytes.items);

@@ -8,7 +8,8 @@
 bool pp_text_decode(const char *name, const void *bytes, size_t size, pp_arena *arena, pp_source *source,
                     pp_fault *fault);
 
-/* Reads and decodes the file at `path`. `wanted_at` is where it was asked for, or NULL. */
+/* Reads and decodes the file at `path`. `wanted_at` is where it was asked for, or NULL; then "-" is standard
+ * input. */
 bool pp_text_load(const char *path, const pp_place *wanted_at, pp_arena *arena, pp_source *source,
                   pp_fault *fault);
 

@@ -30,7 +30,13 @@ static void on_open(void *user, const char *name, const char **pairs) {
 static void on_close(void *user, const char *name) {
     scanner *in = user;
     (void)name;
-    if (!in->stopped && in->visitor->close) in->visitor->close(in->visitor->user);
+    if (!in->stopped && in->visitor->close && !in->visitor->close(in->visitor->user)) stop(in);
+}
+
+static void on_text(void *user, const char *text, int length) {
+    scanner *in = user;
+    if (!in->stopped && in->visitor->text && !in->visitor->text(in->visitor->user, text, (size_t)length))
+        stop(in);
 }
 
 /* Entities can be declared only in these two places. */
@@ -88,6 +94,7 @@ bool pp_xml_scan(const pp_source *source, const pp_xml_visitor *visitor, pp_faul
         blank_asides(text, source->size);
         XML_SetUserData(in.parser, &in);
         XML_SetElementHandler(in.parser, on_open, on_close);
+        XML_SetCharacterDataHandler(in.parser, on_text);
         XML_SetStartDoctypeDeclHandler(in.parser, on_doctype);
         ok = XML_Parse(in.parser, text, (int)source->size, XML_TRUE) == XML_STATUS_OK ||
              (!in.stopped && explain(&in, text));
@@ -102,6 +109,7 @@ bool pp_xml_scan(const pp_source *source, const pp_xml_visitor *visitor, pp_faul
 typedef struct {
     pp_element *root, *open, *newest;
     pp_element *closed; /* the last child of `open` so far */
+    PP_LIST(char) text; /* since the last tag */
     pp_arena *arena;
     pp_fault *fault;
 } builder;
@@ -118,6 +126,8 @@ static bool open_element(void *user, const char *name, const char **pairs, pp_pl
     while (pairs[2 * count]) count++;
     if (!PP_NEW(tree->arena, element, 1, tree->fault)) return false;
     *element = (pp_element){.place = place, .attribute_count = count, .parent = tree->open};
+    element->text = (pp_node){.kind = PP_NODE_SCALAR, .place = place, .text = ""};
+    tree->text.count = 0;
     if (!(element->name = pp_arena_text(tree->arena, name, strlen(name), tree->fault)) ||
         !PP_NEW(tree->arena, element->keys, count, tree->fault) ||
         !PP_NEW(tree->arena, element->values, count, tree->fault))
@@ -133,16 +143,27 @@ static bool open_element(void *user, const char *name, const char **pairs, pp_pl
     return true;
 }
 
-static void close_element(void *user) {
+static bool add_text(void *user, const char *text, size_t length) {
     builder *tree = user;
-    tree->closed = tree->open;
-    tree->open = tree->open->parent;
+    return PP_APPEND(tree->text, text, length, tree->fault);
+}
+
+static bool close_element(void *user) {
+    builder *tree = user;
+    pp_element *element = tree->closed = tree->open;
+    size_t first = 0, end = element->first_child ? 0 : tree->text.count;
+    tree->open = element->parent;
+    while (first < end && strchr(" \t\n", tree->text.items[first])) first++;
+    while (first < end && strchr(" \t\n", tree->text.items[end - 1])) end--;
+    return first == end || (element->text.text = pp_arena_text(tree->arena, tree->text.items + first,
+                                                               end - first, tree->fault));
 }
 
 const pp_element *pp_xml_parse(const pp_source *source, pp_arena *arena, pp_fault *fault) {
     builder tree = {.arena = arena, .fault = fault};
-    return pp_xml_scan(source, &(pp_xml_visitor){open_element, close_element, &tree}, fault) ? tree.root
-                                                                                             : NULL;
+    bool ok = pp_xml_scan(source, &(pp_xml_visitor){open_element, close_element, &tree, add_text}, fault);
+    free(tree.text.items);
+    return ok ? tree.root : NULL;
 }
 
 const pp_node *pp_xml_attribute(const pp_element *element, const char *key) {

@@ -1,5 +1,4 @@
-/* XML, through Expat. Nothing is fetched, and no entities are expanded but XML's own. Text between tags is
- * passed over. */
+/* XML, through Expat. Nothing is fetched, and no entities are expanded but XML's own. */
 #pragma once
 
 #include "io/yaml.h"
@@ -7,8 +6,10 @@
 typedef struct {
     /* `pairs` holds the attributes' names and values in turn, and then NULL. False ends the scan. */
     bool (*open)(void *user, const char *name, const char **pairs, pp_place place);
-    void (*close)(void *user); /* may be NULL */
+    bool (*close)(void *user); /* may be NULL */
     void *user;
+    bool (*text)(void *user, const char *text,
+                 size_t length); /* a piece of what is between tags; may be NULL */
 } pp_xml_visitor;
 
 bool pp_xml_scan(const pp_source *source, const pp_xml_visitor *visitor, pp_fault *fault);
@@ -18,6 +19,7 @@ typedef struct pp_element {
     pp_place place;
     pp_node *keys, *values; /* of its attributes; all scalars */
     int attribute_count;
+    pp_node text; /* a scalar: what an element without children holds, trimmed */
     struct pp_element *parent, *first_child, *next_sibling;
     struct pp_element *following; /* the element that opens next, at any depth */
 } pp_element;

@@ -1,8 +1,14 @@
+import os
+import sys
+
 import pytest
 
 pytest.register_assert_rewrite("objectives", "program", "results")
 
-from program import Program  # noqa: E402
+from program import ROOT, SANITIZER_OPTIONS, Program  # noqa: E402
+
+sys.path.insert(0, str(ROOT / "python"))
+os.environ.update(SANITIZER_OPTIONS)
 
 
 @pytest.fixture

@@ -74,7 +74,7 @@ class Program:
             for kind, value in limits.items():
                 resource.setrlimit(kind, (value, value))
 
-        variables = {**os.environ, **SANITIZER_OPTIONS, **(env or {})}
+        variables = {**os.environ, **(env or {})}
         return subprocess.Popen([PROGRAM, *map(str, words)], cwd=self.folder, encoding="utf-8",
                                 env={name: value for name, value in variables.items() if value is not None},
                                 stdin=subprocess.DEVNULL, stdout=stdout, stderr=stderr,

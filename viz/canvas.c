@@ -35,7 +35,12 @@ static bool check(cairo_status_t status, pp_fault *fault) {
                    "cannot draw the picture: %s", cairo_status_to_string(status));
 }
 
-static bool play_back(pp_canvas *canvas, cairo_surface_t *surface, double scale) {
+double pp_page_height(const pp_canvas *canvas) {
+    return pp_least(canvas->bottom + PP_PAGE_MARGIN, TALLEST_PAGE);
+}
+
+bool pp_canvas_play_back(pp_canvas *canvas, cairo_surface_t *surface, double scale) {
+    if (!check(cairo_status(canvas->cairo), canvas->fault)) return false;
     cairo_t *cairo = cairo_create(surface);
     cairo_set_source_rgb(cairo, 1, 1, 1);
     cairo_paint(cairo);
@@ -79,13 +84,12 @@ static cairo_surface_t *create_surface(pp_picture_format format, double width, d
 }
 
 bool pp_canvas_write(pp_canvas *canvas, pp_picture_format format, FILE *out) {
-    if (!check(cairo_status(canvas->cairo), canvas->fault)) return false;
     double scale = format == PP_PICTURE_PNG ? PIXELS_PER_UNIT : POINTS_PER_UNIT;
-    double height = pp_least(canvas->bottom + PP_PAGE_MARGIN, TALLEST_PAGE);
+
     cairo_surface_t *surface =
-        create_surface(format, round(PP_PAGE_WIDTH * scale), ceil(height * scale), out);
-    bool ok =
-        play_back(canvas, surface, scale) && (format != PP_PICTURE_PNG || encode_png(canvas, surface, out));
+        create_surface(format, round(PP_PAGE_WIDTH * scale), ceil(pp_page_height(canvas) * scale), out);
+    bool ok = pp_canvas_play_back(canvas, surface, scale) &&
+              (format != PP_PICTURE_PNG || encode_png(canvas, surface, out));
     cairo_surface_finish(surface);
     ok = ok && check(cairo_surface_status(surface), canvas->fault);
     cairo_surface_destroy(surface);

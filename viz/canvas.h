@@ -29,3 +29,8 @@ typedef struct {
 void pp_canvas_open(pp_canvas *canvas, pp_fault *fault);
 bool pp_canvas_write(pp_canvas *canvas, pp_picture_format format, FILE *out);
 void pp_canvas_close(pp_canvas *canvas);
+
+double pp_page_height(const pp_canvas *canvas);
+
+/* Paints the page onto a surface, on white. */
+bool pp_canvas_play_back(pp_canvas *canvas, cairo_surface_t *surface, double scale);

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-typedef enum { PP_PICTURE_PNG, PP_PICTURE_SVG, PP_PICTURE_PDF } pp_picture_format;
+typedef enum { PP_PICTURE_PNG, PP_PICTURE_SVG, PP_PICTURE_PDF, PP_PICTURE_GIF } pp_picture_format;
 
 /* What a slice of a field holds where it has no value. */
 enum { PP_WALLED = -3, PP_COLLIDES, PP_STRANDED };
@@ -37,6 +37,8 @@ typedef struct {
     const pp_solution *solution;
     const int *rows;      /* the strategy to show; NULL if the front is empty */
     const char *strategy; /* its decimal index; NULL likewise */
+
+    double step; /* between an animation's frames; 0 to suit the plan */
 
     /* For the view of the field, which the result is known to hold. */
     const double *state; /* one that a query accepts, or NULL */
