@@ -10,6 +10,7 @@ endif()
 option(PARETOPLAN_TESTS "Build the tests, which need cmocka and pytest" OFF)
 option(PARETOPLAN_BENCH "Build the benchmark's peers, which need Boost.Graph" OFF)
 option(PARETOPLAN_INSTALL "Add the rules for installing and packaging" ${is_top_level})
+option(PARETOPLAN_MPI "Build paretoplan-mpi if MPI is found" ${is_top_level})
 option(PARETOPLAN_WERROR "Treat warnings as errors" OFF)
 option(PARETOPLAN_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
@@ -50,7 +51,8 @@ if(PARETOPLAN_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-file(GLOB library_sources CONFIGURE_DEPENDS core/*.c roadmap/*.c collision/*.c dp/*.c search/*.c milp/*.c io/*.c api/*.c)
+file(GLOB library_sources CONFIGURE_DEPENDS core/*.c roadmap/*.c collision/*.c dp/*.c search/*.c milp/*.c io/*.c
+     cluster/*.c api/*.c)
 file(GLOB hdf5_sources CONFIGURE_DEPENDS io/hdf5_*.c io/store*.c)
 file(GLOB cairo_sources CONFIGURE_DEPENDS viz/*.c)
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
@@ -109,6 +111,15 @@ add_library(paretoplan_program OBJECT ${program_sources})
 target_link_libraries(paretoplan_program PUBLIC paretoplan_inner m)
 add_executable(paretoplan cli/main.c)
 target_link_libraries(paretoplan PRIVATE paretoplan_program)
+
+if(PARETOPLAN_MPI)
+  find_package(MPI COMPONENTS C)
+endif()
+if(PARETOPLAN_MPI AND MPI_C_FOUND)
+  add_executable(paretoplan-mpi mpi/main.c mpi/transport.c)
+  target_link_libraries(paretoplan-mpi PRIVATE paretoplan_program MPI::MPI_C Threads::Threads)
+  add_dependencies(paretoplan-mpi paretoplan) # for the modules
+endif()
 
 add_module(hdf5 SOURCES ${hdf5_sources} LIBRARIES paretoplan_inner ${HDF5_C_HL_LIBRARIES} ${HDF5_C_LIBRARIES})
 target_include_directories(paretoplan-hdf5 SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS})

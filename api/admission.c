@@ -1,6 +1,7 @@
 /* Refusing a sweep that cannot fit, before any of it is allocated. */
 #include "api/job.h"
 
+#include "cluster/cluster.h"
 #include "core/format.h"
 #include "dp/sweep.h"
 #include "dp/wavefront.h"
@@ -13,6 +14,7 @@ typedef struct {
 
 static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
                      double dt, bool keep_field, demand *most) {
+    const int ranks = pp_led_cluster() ? pp_led_cluster()->ranks : 1;
     *most = (demand){.group = groups};
     for (const pp_group *group = groups; group < groups + group_count; group++) {
 
@@ -24,7 +26,7 @@ static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *g
             most->too_fine |= *count > PP_MAX_POSITIONS;
         }
         double bytes = pp_all_on_paths(scene, group)
-                           ? pp_sweep_bytes(group->count, positions, job->control.threads, keep_field)
+                           ? pp_sweep_bytes(group->count, positions, job->control.threads, keep_field, ranks)
                            : pp_wavefront_bytes(group->count, states, keep_field);
         if (bytes > most->bytes) *most = (demand){bytes, states, group, most->too_fine};
     }

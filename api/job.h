@@ -2,6 +2,7 @@
 #pragma once
 
 #include "api/result.h"
+#include "cluster/checkpoint.h"
 
 typedef struct {
     pp_options options;
@@ -11,6 +12,7 @@ typedef struct {
     pp_ways_kind ways;   /* what free robots are to be given */
     bool blames_any_way; /* no other ways would give them a plan */
     bool keeps_field;
+    pp_checkpoints checkpoints;
     pp_control control;
     pp_model *model;
     pp_solution *solution;
@@ -44,6 +46,11 @@ bool pp_sweep_has_plan(pp_job *job, const pp_group *robots, bool *has_plan);
 bool pp_search_has_plan(pp_job *job, const pp_group *robots, bool *has_plan);
 
 bool pp_all_on_paths(const pp_scene *scene, const pp_group *group);
+
+/* ---- checkpoint_job.c ---- */
+
+/* Checks the options, and with `resume` that what is there is of this run. */
+bool pp_accept_checkpoints(pp_job *job, const pp_scene *scene);
 
 /* ---- schedule_job.c ---- */
 

@@ -313,6 +313,11 @@ typedef struct {
 
     /** More collisions beside the scene's, for the sweep and the search. It gets `user`. */
     pp_collision_test *collide;
+
+    /* For sweeps on paths. */
+    const char *checkpoint;     /**< a folder in which to keep their state; it is made when first needed */
+    double checkpoint_interval; /**< seconds; 0: 60 */
+    bool resume;                /**< go on from what is there, if anything. Another run's is an error */
 } pp_options;
 
 #define PP_OPTIONS_INIT                                                                                      \
@@ -383,6 +388,9 @@ typedef struct {
     bool has_field;              /**< for pp_query or pp_steer */
     bool used_callback;          /**< pp_options.collide was set, so pp_verify needs it too */
     const char *program_version; /**< of the release that solved it */
+
+    double resumed_states; /**< about how many came from a checkpoint */
+    double border_bytes;   /**< that the ranks of paretoplan-mpi sent each other while sweeping */
 } pp_summary;
 
 PP_API const pp_summary *pp_result_summary(const pp_result *result);
@@ -514,6 +522,11 @@ PP_API pp_code pp_verify(const pp_result *result, const pp_options *options, pp_
  *  `scene` was read from. `scene` may be NULL. Worth asking before a long run. */
 PP_API pp_code pp_check_output(const char *path, const pp_scene *scene, pp_error *error);
 
+/** A run leaves its checkpoint in place, so that nothing is lost until the result is saved. Removing one
+ * touches no other files. */
+PP_API bool pp_checkpoint_exists(const char *folder);
+PP_API void pp_checkpoint_remove(const char *folder);
+
 /** As HDF5. The file stands alone. */
 PP_API pp_code pp_result_save(const pp_result *result, const char *path, pp_error *error);
 
@@ -553,6 +566,31 @@ typedef struct {
 /** The path's ending picks the format: .png, .svg or .pdf, or .gif for the view "animation". */
 PP_API pp_code pp_plot(const pp_result *result, const pp_plot_options *options, const char *path,
                        pp_error *error);
+
+/* ---- Studies ---- */
+
+/** Scenes crossed with options, and a folder for their results. Several processes may work on one, each on
+ * runs of its own. */
+typedef struct pp_study pp_study;
+
+/** Reads a study file, and makes the folder. If that is NULL, it is NAME.results beside NAME.yaml. */
+PP_API pp_code pp_study_load(const char *path, const char *folder, pp_study **study, pp_error *error);
+PP_API void pp_study_free(pp_study *study);
+
+/** The same for the same scene and options, whatever else the study holds. NULL past the last. */
+PP_API const char *pp_study_run_name(const pp_study *study, int run);
+
+/** Solves, stores and records one run. A failure is recorded too, unless the progress callback caused it.
+ * `status` is then NULL; otherwise it is the result's, or "skipped" if the run was finished before. Of the
+ * options it uses the threads, the memory limit and the progress callback. Both kinds may be NULL. */
+PP_API pp_code pp_study_solve(const pp_study *study, int run, const pp_load_options *loading,
+                              const pp_options *options, const char **status, pp_error *error);
+
+/** For a run whose process has died. */
+PP_API pp_code pp_study_record_failure(const pp_study *study, int run, const char *reason, pp_error *error);
+
+/** Writes the table of all runs from their records. `path` may be NULL, and lives as long as the study. */
+PP_API pp_code pp_study_summarize(const pp_study *study, const char **path, pp_error *error);
 
 #ifdef __cplusplus
 }

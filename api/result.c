@@ -45,6 +45,8 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
                          .has_field = solution->fields || solution->laws.costs || solution->has_stored_field,
                          .used_callback = solution->used_callback,
                          .program_version = solution->program_version,
+                         .resumed_states = solution->effort.resumed_states,
+                         .border_bytes = solution->effort.face_bytes,
                          .dt = made->model.dt,
                          .seconds = solution->seconds,
                          .states = solution->states};
@@ -110,7 +112,7 @@ static bool save(const pp_result *result, const char *path, pp_fault *fault) {
     pp_output output;
     if (!hdf5 || !pp_output_open(&output, path, fault)) return false;
     bool ok = result->store ? hdf5->copy(result->store, output.stream, fault)
-                            : hdf5->save(&result->model, &result->solution, output.stream, fault);
+                            : hdf5->save(&result->model, &result->solution, &output, fault);
     return pp_output_close(&output, ok, fault);
 }
 

@@ -172,7 +172,8 @@ static bool solve(pp_job *job, pp_scene **scene) {
                               .threads = job->control.threads,
                               .time_limit = job->options.time_limit,
                               .memory_limit = (double)job->options.memory_limit};
-    if (!accept_options(job, *scene) || !pp_accept_ways(job, *scene)) return false;
+    if (!accept_options(job, *scene) || !pp_accept_ways(job, *scene) || !pp_accept_checkpoints(job, *scene))
+        return false;
     bool going = !(*scene)->site || pp_prepare_workspace(job, scene, &dt);
     if ((!going && job->fault->kind != PP_FAULT_STOPPED) ||
         (dt == 0 && !pp_choose_dt(*scene, &dt, job->fault)))

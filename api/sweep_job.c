@@ -1,5 +1,6 @@
 #include "api/job.h"
 
+#include "cluster/leader.h"
 #include "core/module.h"
 #include "dp/replay.h"
 #include "dp/wavefront.h"
@@ -23,6 +24,23 @@ static bool collect_rows(pp_job *job, const pp_convoy *convoy, const pp_wait_fro
     return !with_plans || pp_replay_plans(convoy, waits, &job->control, found->plans.items, job->fault);
 }
 
+/* Sweeps that only look for whom to blame, or that stand in for a search, are short. */
+static bool sweep_convoy(pp_job *job, const pp_group *group, const pp_convoy *convoy, pp_field *field,
+                         pp_arena *arena, pp_wait_front *waits) {
+    const pp_model *model = job->model;
+    pp_long_sweep plan = {.tuning = pp_default_tuning(),
+                          .threads = job->options.threads,
+                          .memory_limit = job->options.memory_limit,
+                          .checkpoints = job->checkpoints.folder ? &job->checkpoints : NULL};
+    while (plan.group < model->group_count && group != &model->groups[plan.group]) plan.group++;
+    if (job->method != PP_METHOD_SWEEP || plan.group == model->group_count)
+        return pp_sweep(convoy, plan.tuning, &job->control, field, arena, waits, job->fault);
+    bool ok = pp_lead_sweep(&plan, convoy, &job->control, field, arena, waits, job->fault);
+    job->solution->effort.face_bytes += plan.face_bytes;
+    job->solution->effort.resumed_states += plan.resumed_states;
+    return ok;
+}
+
 static bool sweep(pp_job *job, const pp_group *group, const uint64_t *weights, bool with_plans,
                   pp_field *field, pp_findings *found) {
     found->members = group->count;
@@ -33,7 +51,7 @@ static bool sweep(pp_job *job, const pp_group *group, const uint64_t *weights, b
     pp_wait_front waits;
     bool ok = pp_convoy_build(job->model, group, &scratch, &convoy, job->fault);
     convoy.weights = weights;
-    ok = ok && pp_sweep(&convoy, pp_default_tuning(), &job->control, field, &scratch, &waits, job->fault) &&
+    ok = ok && sweep_convoy(job, group, &convoy, field, &scratch, &waits) &&
          collect_rows(job, &convoy, &waits, with_plans, found);
     pp_arena_free(&scratch);
     return ok;

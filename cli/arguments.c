@@ -9,7 +9,7 @@
 #include <strings.h>
 
 const flag_text flags[FLAG_COUNT] = {
-    [FLAG_OUTPUT] = {"--output", "FILE", "the file to write"},
+    [FLAG_OUTPUT] = {"--output", "FILE", "where to write"},
     [FLAG_METHOD] = {"--method", "M",
                      "auto (default), sweep, search, boxes, start-times, time-scaling or free-space"},
     [FLAG_OBJECTIVE] = {"--objective", "O",
@@ -30,6 +30,11 @@ const flag_text flags[FLAG_COUNT] = {
     [FLAG_PACKAGE_PATH] = {"--package-path", "DIRS",
                            "where package:// addresses are looked for; colons between folders"},
     [FLAG_NO_FIELD] = {"--no-field", NULL, "store the front and plans, but not every state's minimal set"},
+    [FLAG_CHECKPOINT] = {"--checkpoint", "DIR",
+                         "where a long sweep keeps its state; default: beside the output"},
+    [FLAG_CHECKPOINT_EVERY] = {"--checkpoint-every", "S", "seconds between checkpoints; default 60"},
+    [FLAG_RESUME] = {"--resume", NULL, "go on from the checkpoint, if there is one"},
+    [FLAG_SHARD] = {"--shard", "I/N", "only every Nth run, from the Ith; I counts from 0"},
     [FLAG_THREADS] = {"--threads", "N", "default: every core; the answer is the same for any number"},
     [FLAG_TIME_LIMIT] = {"--time-limit", "S", "stop after this many seconds"},
     [FLAG_MEMORY_LIMIT] = {"--memory-limit", "SIZE", "such as 512M or 2G; default: all that there is"},

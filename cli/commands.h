@@ -5,6 +5,7 @@
 
 int run_solve(const arguments *given);
 int run_compare(const arguments *given);
+int run_batch(const arguments *given);
 int run_import(const arguments *given);
 int run_info(const arguments *given);
 int run_query(const arguments *given);

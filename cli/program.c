@@ -28,10 +28,10 @@ static const command commands[] = {
      .least_operands = 1,
      .most_operands = 1,
      .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_METHOD) | TAKES(FLAG_OBJECTIVE) | TAKES(FLAG_SOLVER) |
-              TAKES(FLAG_MODEL) | TAKES(FLAG_WRITE_LP) | TAKES(FLAG_READ_SOLUTION) | TAKES(FLAG_ON) |
-              TAKES(FLAG_GRID) | TAKES(FLAG_DIRECTIONS) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_EPSILON) |
-              TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_NO_FIELD) |
-              LIMITS | TAKES(FLAG_JSON),
+              TAKES(FLAG_MODEL) | TAKES(FLAG_WRITE_LP) | TAKES(FLAG_READ_SOLUTION) | TAKES(FLAG_CHECKPOINT) |
+              TAKES(FLAG_CHECKPOINT_EVERY) | TAKES(FLAG_RESUME) | TAKES(FLAG_ON) | TAKES(FLAG_GRID) |
+              TAKES(FLAG_DIRECTIONS) | TAKES(FLAG_WEIGHTS) | TAKES(FLAG_EPSILON) | TAKES(FLAG_PRIORITIES) |
+              TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_NO_FIELD) | LIMITS | TAKES(FLAG_JSON),
      .run = run_solve},
     {.name = "compare",
      .usage = "SCENE [-o RUN.h5] [options]",
@@ -46,6 +46,16 @@ static const command commands[] = {
               TAKES(FLAG_PRIORITIES) | TAKES(FLAG_DT) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_NO_FIELD) |
               TAKES(FLAG_GRID) | TAKES(FLAG_DIRECTIONS) | LIMITS | TAKES(FLAG_JSON),
      .run = run_compare},
+    {.name = "batch",
+     .usage = "STUDY.yaml [-o FOLDER] [options]",
+     .summary = "Solve scenes crossed with methods, steps and weights, and write one table of all",
+     .examples = "  paretoplan batch examples/study.yaml -o results\n"
+                 "  paretoplan batch examples/study.yaml -o results --shard 0/4\n",
+     .least_operands = 1,
+     .most_operands = 1,
+     .flags = TAKES(FLAG_OUTPUT) | TAKES(FLAG_SHARD) | TAKES(FLAG_PACKAGE_PATH) | TAKES(FLAG_THREADS) |
+              TAKES(FLAG_MEMORY_LIMIT),
+     .run = run_batch},
     {.name = "info",
      .usage = "FILE [options]",
      .summary = "Check a scene or a result, and say what it holds",
@@ -195,9 +205,13 @@ static void keep_freed_memory(void) {
 #endif
 }
 
-int run_program(int count, char **words) {
+void tune_process(void) {
     signal(SIGXFSZ, SIG_IGN); /* so that a file-size limit is an error that we can clean up after */
     keep_freed_memory();
+}
+
+int run_program(int count, char **words) {
+    tune_process();
     int code = dispatch(count - 1, words + 1);
     if ((fflush(stdout) == 0 && !ferror(stdout)) || code == EXIT_SYSTEM) return code;
     complain("cannot write to standard output: %s", strerror(errno));

@@ -53,13 +53,17 @@ static void on_signal(int number) {
     interrupted = 1;
 }
 
-void watch_progress(pp_options *options) {
+pp_progress *watch_signals(void) {
     struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESETHAND | SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    return on_progress;
+}
+
+void watch_progress(pp_options *options) {
     bar.on_terminal = isatty(STDERR_FILENO);
     bar.next_draw = now() + 0.2; /* a quick run shows no bar */
-    options->progress = on_progress;
+    options->progress = watch_signals();
 }
 
 void end_progress(void) {

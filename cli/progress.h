@@ -7,5 +7,8 @@
  * program. */
 void watch_progress(pp_options *options);
 
+/* The same without a bar: gives the callback. */
+pp_progress *watch_signals(void);
+
 /* Wipes the bar, if there was one. */
 void end_progress(void);

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "cli/boxes.h"
+#include "cli/checkpoint.h"
 #include "cli/compare.h"
 #include "cli/free.h"
 #include "cli/json.h"
@@ -74,6 +75,8 @@ static bool print_json(const outcome *run) {
         print_boxes_json(summary);
     else
         json_number("states", summary->states);
+    if (summary->resumed_states > 0) json_number("resumed_states", round(summary->resumed_states));
+    if (summary->border_bytes > 0) json_number("border_bytes", summary->border_bytes);
     if (is_free(summary)) print_free_json(result);
     if (summary->nodes > 0 && !*summary->solver && !is_boxed(summary)) {
         json_open("search", '{');
@@ -133,6 +136,8 @@ static bool print_text(const outcome *run) {
         printf("%.15g nodes over %.15g regions", summary->nodes, summary->regions);
     else
         printf("%.15g states", summary->states);
+    if (summary->resumed_states > 0)
+        printf(" (%.0f%% from the checkpoint)", 100 * summary->resumed_states / summary->states);
     if (pp_front_group_count(front) > 1) printf(" in %d independent groups", pp_front_group_count(front));
     printf(", %.3g s\n", summary->seconds);
     if (summary->start_times) return print_schedule_table(result);
@@ -201,8 +206,9 @@ static int solve_scene(const arguments *given, bool compares) {
     pp_scene *scene = NULL;
     pp_error error;
     double *weights = NULL;
+    char *checkpoint = NULL;
     int code = EXIT_INPUT;
-    if (read_options(given, &options) &&
+    if (read_options(given, &options) && (compares || choose_checkpoint(given, &options, &checkpoint)) &&
         lists_flag(given, FLAG_WEIGHTS, &weights, &options.weight_count, &options.weight_vectors)) {
         options.weights = weights;
         bool ok = load_scene(given, &scene, &error) == PP_OK &&
@@ -210,6 +216,7 @@ static int solve_scene(const arguments *given, bool compares) {
                   (!options.write_lp || pp_check_output(options.write_lp, scene, &error) == PP_OK) &&
                   work(scene, options, &run, &error) == PP_OK;
         code = ok ? conclude(given, &run) : report(&error);
+        if (code == EXIT_ANSWER || code == EXIT_NEGATIVE) pp_checkpoint_remove(options.checkpoint);
     }
     free_schedules(&run.beside);
     free_spectrum(&run.spectrum);
@@ -217,6 +224,7 @@ static int solve_scene(const arguments *given, bool compares) {
     pp_result_free(run.result);
     pp_scene_free(scene);
     free(weights);
+    free(checkpoint);
     return code;
 }
 

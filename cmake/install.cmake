@@ -6,6 +6,10 @@ install(TARGETS paretoplan-hdf5 paretoplan-cairo paretoplan-bullet paretoplan-qh
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/${installed_modules} COMPONENT program)
 install(FILES share/scene.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/paretoplan COMPONENT program)
 
+if(TARGET paretoplan-mpi)
+  install(TARGETS paretoplan-mpi COMPONENT mpi)
+endif()
+
 install(TARGETS paretoplan_shared EXPORT paretoplan INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES api/paretoplan.h TYPE INCLUDE)
 
@@ -34,6 +38,8 @@ set(CPACK_PACKAGE_CONTACT "The paretoplan authors" CACHE STRING "The package's m
 set(CPACK_PACKAGE_DESCRIPTION "From a scene of robots on paths or roadmaps, paretoplan computes the exact front
 of losses and a collision-free plan for each point on it. This package has the
 program, the C library and its header.")
+# Without paretoplan-mpi, which must be built against the cluster's own MPI.
+set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} paretoplan program / ${PROJECT_BINARY_DIR} paretoplan Unspecified /)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)

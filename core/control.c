@@ -84,7 +84,9 @@ bool pp_parallel_for(pp_control *control, const char *stage, size_t count,
         if (task.worker == 1 && errand) errand();
         while ((task.index = atomic_fetch_add(&next, 1)) < count) {
             task.fraction =
-                control->known_fraction > 0 ? control->known_fraction : (double)task.index / (double)count;
+                control->known_fraction > 0
+                    ? control->known_fraction
+                    : control->share_done + (1 - control->share_done) * (double)task.index / (double)count;
             if (pp_task_may_continue(&task) && body(job, &task)) continue;
             if (!atomic_exchange(&control->halted, true)) *fault = own;
             break;

@@ -20,6 +20,7 @@ typedef struct {
      * others get on with the tasks. With one thread it is left undone. */
     void (*errand)(void);
 
+    double share_done;     /* of the stage, before the next loop begins */
     double known_fraction; /* if above 0, reported in place of the share of a loop that is done */
 
     atomic_size_t memory_used;

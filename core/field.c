@@ -12,17 +12,25 @@ static size_t chunk_values(const pp_field *field, int array) {
     return array == PP_FIELD_NEXT ? PP_FIELD_PAGE : (size_t)PP_FIELD_PAGE * field->axes;
 }
 
-/* A block's chunks in one sequence: the state arrays, then page after page. */
-static size_t chunk_count(const pp_field_block *block) {
-    return PP_FIELD_STATE_ARRAYS + block->page_count * ENTRY_ARRAYS;
+size_t pp_block_chunks(const pp_field_block *block) {
+    return PP_FIELD_STATE_ARRAYS + (block->pages ? block->page_count * ENTRY_ARRAYS : 0);
 }
 
-static pp_chunk *nth_chunk(pp_field_block *block, size_t n, int *array) {
-    *array = (int)n;
-    if (n < PP_FIELD_STATE_ARRAYS) return &block->states[n];
+static int array_of_chunk(size_t n) {
+    return (int)(n < PP_FIELD_STATE_ARRAYS
+                     ? n
+                     : PP_FIELD_STATE_ARRAYS + (n - PP_FIELD_STATE_ARRAYS) % ENTRY_ARRAYS);
+}
+
+pp_chunk *pp_block_chunk(const pp_field_block *block, size_t n) {
+    if (n < PP_FIELD_STATE_ARRAYS) return (pp_chunk *)&block->states[n];
     n -= PP_FIELD_STATE_ARRAYS;
-    *array = PP_FIELD_STATE_ARRAYS + (int)(n % ENTRY_ARRAYS);
     return &block->pages[n / ENTRY_ARRAYS][n % ENTRY_ARRAYS];
+}
+
+void pp_block_free(pp_field_block *block) {
+    for (size_t n = 0; n < pp_block_chunks(block); n++) free(pp_block_chunk(block, n)->bytes);
+    free(block->pages);
 }
 
 bool pp_field_init(pp_field *field, int axes, const int32_t *size, const int32_t *side, pp_fault *fault) {
@@ -38,12 +46,8 @@ bool pp_field_init(pp_field *field, int axes, const int32_t *size, const int32_t
 }
 
 void pp_field_free(pp_field *field) {
-    for (size_t b = 0; field->blocks && b < field->block_count; b++) {
-        int array;
-        for (size_t n = 0; n < chunk_count(&field->blocks[b]); n++)
-            free(nth_chunk(&field->blocks[b], n, &array)->bytes);
-        free(field->blocks[b].pages);
-    }
+    if (field->blocks && field->release) field->release(field);
+    for (size_t b = 0; field->blocks && b < field->block_count; b++) pp_block_free(&field->blocks[b]);
     free(field->blocks);
     field->blocks = NULL;
 }
@@ -106,6 +110,7 @@ void pp_field_block_origin(const pp_field *field, size_t block, int32_t *origin)
 /* What turns values into a chunk. */
 typedef struct {
     pp_field_draft *draft;
+    size_t copies;
     pp_control *control;
     pp_fault *fault;
 } press;
@@ -114,8 +119,8 @@ static bool squeeze(const press *with, const void *values, size_t count, int wid
     pp_field_draft *draft = with->draft;
     size_t bytes = count * (size_t)width, room = libdeflate_zlib_compress_bound(draft->compressor, bytes);
     size_t size = libdeflate_zlib_compress(draft->compressor, values, bytes, draft->squeezed, room);
-    /* Twice, because saving copies every chunk into the file's image. */
-    if (!pp_control_charge(with->control, 2 * size, with->fault)) return false;
+
+    if (!pp_control_charge(with->control, with->copies * size, with->fault)) return false;
     free(chunk->bytes);
     *chunk = (pp_chunk){pp_alloc(size, 1, with->fault), (uint32_t)size, width};
     if (chunk->bytes) memcpy(chunk->bytes, draft->squeezed, size);
@@ -161,7 +166,7 @@ static bool pad_to_whole_pages(pp_field_draft *draft, int axes, pp_fault *fault)
 
 bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_control *control,
                     pp_fault *fault) {
-    const press with = {draft, control, fault};
+    const press with = {draft, pp_field_copies(field), control, fault};
     pp_field_block *stored = &field->blocks[block];
     size_t states = field->block_states;
     if (!pad_to_whole_pages(draft, field->axes, fault) ||
@@ -217,15 +222,15 @@ typedef struct {
 static bool widen_block(void *job, const pp_task *task) {
     const widening *work = job;
     pp_field *field = work->field;
-    const press with = {&work->drafts[task->worker], task->control, task->fault};
+    const press with = {&work->drafts[task->worker], pp_field_copies(field), task->control, task->fault};
     pp_field_block *block = &field->blocks[task->index];
-    for (size_t n = 0; n < chunk_count(block); n++) {
-        int array;
-        pp_chunk *chunk = nth_chunk(block, n, &array);
+    for (size_t n = 0; n < pp_block_chunks(block); n++) {
+        int array = array_of_chunk(n);
+        pp_chunk *chunk = pp_block_chunk(block, n);
         if (!chunk->bytes || chunk->width == field->width[array]) continue;
         if (!with.draft->compressor && !pp_field_draft_init(with.draft, field, task->fault)) return false;
         uint64_t *values = unpack(chunk, chunk_values(field, array), task->fault);
-        pp_control_refund(task->control, 2 * (size_t)chunk->size);
+        pp_control_refund(task->control, with.copies * chunk->size);
         bool ok = values && pack_wide(&with, values, chunk_values(field, array), field->width[array], chunk);
         free(values);
         if (!ok) return false;
@@ -233,16 +238,20 @@ static bool widen_block(void *job, const pp_task *task) {
     return true;
 }
 
+void pp_field_measure(pp_field *field) {
+    for (int array = 0; array < PP_FIELD_ARRAYS; array++)
+        field->width[array] = PP_MAX(field->width[array], 1);
+    for (const pp_field_block *block = field->blocks; block < field->blocks + field->block_count; block++)
+        for (size_t n = 0; n < pp_block_chunks(block); n++)
+            field->width[array_of_chunk(n)] =
+                PP_MAX(field->width[array_of_chunk(n)], pp_block_chunk(block, n)->width);
+}
+
 bool pp_field_finish(pp_field *field, pp_control *control, pp_fault *fault) {
-    for (int array = 0; array < PP_FIELD_ARRAYS; array++) field->width[array] = 1;
-    for (size_t b = 0; b < field->block_count; b++) {
-        pp_field_block *block = &field->blocks[b];
+    pp_field_measure(field);
+    for (pp_field_block *block = field->blocks; block < field->blocks + field->block_count; block++) {
         block->first_entry = field->entry_count;
         field->entry_count += block->page_count * PP_FIELD_PAGE;
-        for (size_t n = 0; n < chunk_count(block); n++) {
-            int array, width = nth_chunk(block, n, &array)->width;
-            field->width[array] = PP_MAX(field->width[array], width);
-        }
     }
     widening work = {.field = field};
     if (!PP_ALLOC(work.drafts, control->threads, fault)) return false;

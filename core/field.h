@@ -40,7 +40,14 @@ typedef struct {
     uint64_t first_entry; /* set by pp_field_finish */
 } pp_field_block;
 
-typedef struct {
+/* A block's chunks in one sequence: the state arrays, then page after page. */
+size_t pp_block_chunks(const pp_field_block *block);
+pp_chunk *pp_block_chunk(const pp_field_block *block, size_t n);
+void pp_block_free(pp_field_block *block);
+
+typedef bool pp_block_taker(void *user, size_t index, const pp_field_block *block);
+
+typedef struct pp_field {
     int axes;
     int32_t size[PP_MAX_AXES], side[PP_MAX_AXES], blocks_along[PP_MAX_AXES];
     size_t block_states, block_count;
@@ -49,7 +56,17 @@ typedef struct {
     /* Set by pp_field_finish. */
     int width[PP_FIELD_ARRAYS];
     uint64_t entry_count;
+
+    /* Of a field that several processes share, each has some blocks, and the others have no pages. The first
+     * process can have those brought to it one by one. */
+    bool is_shared;
+    uint64_t number;
+    bool (*fetch)(const struct pp_field *field, pp_block_taker *take, void *user, pp_fault *fault);
+    void (*release)(const struct pp_field *field);
 } pp_field;
+
+/* Saving copies every chunk into the file's image, unless the field is shared. */
+static inline size_t pp_field_copies(const pp_field *field) { return field->is_shared ? 1 : 2; }
 
 /* One block before compression. Each thread fills its own. */
 typedef struct {
@@ -80,6 +97,9 @@ void pp_field_block_origin(const pp_field *field, size_t block, int32_t *origin)
 /* Compresses the draft into a block, and clears it. Threads may store different blocks at once. */
 bool pp_field_store(pp_field *field, size_t block, pp_field_draft *draft, pp_control *control,
                     pp_fault *fault);
+
+/* Raises the field's widths to those of its chunks. */
+void pp_field_measure(pp_field *field);
 
 /* After the last block: numbers the entries and gives all chunks of an array one width. */
 bool pp_field_finish(pp_field *field, pp_control *control, pp_fault *fault);

@@ -17,6 +17,7 @@ enum {
     PP_MAX_MESH_PARTS = 10000,
     PP_MAX_AXES = 32, /* robots in one swept group; also HDF5's greatest rank */
     PP_MAX_THREADS = 1024,
+    PP_MAX_RUNS = 1000000, /* of a study */
 };
 
 #define PP_MAX_MAGNITUDE 1e9 /* coordinates, sizes and speeds */

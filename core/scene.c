@@ -2,6 +2,7 @@
 
 #include "core/format.h"
 
+#include <libdeflate.h>
 #include <string.h>
 
 pp_scene *pp_scene_share(const pp_scene *scene) {
@@ -68,4 +69,10 @@ void pp_scene_append_names(const pp_scene *scene, const int *robots, int count, 
                                    : ", ",
                   scene->robots[robots[k]].name);
     if (shown < count) pp_append(text, size, " and %d more", count - shown);
+}
+
+uint32_t pp_scene_checksum(const pp_scene *scene, uint32_t sum) {
+    for (int k = 0; k < scene->source_count; k++)
+        sum = libdeflate_crc32(sum, scene->sources[k].text, scene->sources[k].size);
+    return sum;
 }

@@ -163,3 +163,6 @@ double pp_scene_smallest_reach(const pp_scene *scene);
 
 /* Appends "a, b and c" to `text`, abridged if there are many. */
 void pp_scene_append_names(const pp_scene *scene, const int *robots, int count, char *text, size_t size);
+
+/* Carries a CRC-32 on over the scene's files, without their names. */
+uint32_t pp_scene_checksum(const pp_scene *scene, uint32_t sum);

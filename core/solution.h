@@ -20,10 +20,11 @@ extern const char *const pp_status_names[PP_STATUS_COUNT];
 /* What a search worked on, summed over the groups. */
 typedef struct {
     double regions, colliding_moves, corners,
-        events;        /* the conflicts, and the graph that they were reduced to */
-    double cores;      /* on roadmaps */
-    int most_coupled;  /* robots that the bounding-box method had to search together */
-    double nodes;      /* of the tree */
+        events;                        /* the conflicts, and the graph that they were reduced to */
+    double cores;                      /* on roadmaps */
+    int most_coupled;                  /* robots that the bounding-box method had to search together */
+    double face_bytes, resumed_states; /* of sweeps: sent between ranks, and taken from checkpoints */
+    double nodes;                      /* of the tree */
     bool gave_up_ties; /* the value is optimal, but a strategy of the same value may dominate this one */
 } pp_effort;
 

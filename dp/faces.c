@@ -87,7 +87,7 @@ pp_face *PP_VARIANT(pp_face_export)(pp_tile *tile, int axis, pp_fault *fault) {
                    draft->ids.count * sizeof(uint32_t);
     pp_face *face = pp_alloc(1, bytes, fault);
     if (!face) return NULL;
-    *face = (pp_face){bytes, set_words, draft->masks.count};
+    *face = (pp_face){bytes, set_words, draft->masks.count, 0};
     uint64_t *to = face->words + 1;
     for (size_t s = 0; s < draft->sets.count; s++) {
         const uint64_t *from = tile->sets.pool.items + draft->sets.items[s];

@@ -7,6 +7,7 @@
 /* Neighbouring states mostly share a set, so only the first id of each run is kept. */
 struct pp_face {
     size_t bytes, set_words, mask_count;
+    size_t box; /* the mailbox that it is for */
     /* The sets, laid out as a pool; then for each word of states, a mask of the runs' starts; then the ids.
      */
     uint64_t words[];

@@ -24,5 +24,5 @@ typedef struct {
 bool pp_sweep(const pp_convoy *convoy, pp_tuning tuning, pp_control *control, pp_field *field,
               pp_arena *arena, pp_wait_front *front, pp_fault *fault);
 
-/* About the most memory that sweeping would take; INFINITY if no amount would do. */
-double pp_sweep_bytes(int members, const double *positions, int threads, bool keep_field);
+/* About the most memory that sweeping would take on one rank; INFINITY if no amount would do. */
+double pp_sweep_bytes(int members, const double *positions, int threads, bool keep_field, int ranks);

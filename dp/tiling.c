@@ -83,7 +83,7 @@ uint32_t *pp_tiling_order(const pp_tiling *tiling, pp_fault *fault) {
     return order;
 }
 
-double pp_tiling_bytes(const pp_tiling *tiling, int threads, bool keep_field) {
+double pp_tiling_bytes(const pp_tiling *tiling, int threads, bool keep_field, int ranks) {
     /* Allowances for what depends on the scene: the sets behind a face's ids, and how the field compresses.
      * A run that outgrows them stops at the memory limit. */
     const double bytes_per_face_state = 6, bytes_per_buffer_state = keep_field ? 32 : 12,
@@ -98,6 +98,8 @@ double pp_tiling_bytes(const pp_tiling *tiling, int threads, bool keep_field) {
     double each_thread =
         (double)tiling->buffer_states * bytes_per_buffer_state + ldexp(bytes_per_wait_set, tiling->axes);
     double each_tile = 8.0 * tiling->axes + (keep_field ? 128 : 4);
-    return widest_diagonal * face_states * bytes_per_face_state + fmin(threads, tiling->tiles) * each_thread +
-           tiling->tiles * each_tile + (keep_field ? tiling->states * bytes_per_stored_state : 0);
+    double shared = widest_diagonal * face_states * bytes_per_face_state +
+                    (keep_field ? tiling->states * bytes_per_stored_state : 0);
+    return shared / fmin(ranks, most_along) + fmin(threads, tiling->tiles) * each_thread +
+           tiling->tiles * each_tile;
 }

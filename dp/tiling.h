@@ -27,5 +27,5 @@ void pp_tiling_init(pp_tiling *tiling, int members, const int32_t *positions, in
  * and those of one diagonal depend on none of each other. */
 uint32_t *pp_tiling_order(const pp_tiling *tiling, pp_fault *fault);
 
-/* An estimate of the most that a sweep holds at once. */
-double pp_tiling_bytes(const pp_tiling *tiling, int threads, bool keep_field);
+/* An estimate of the most that one rank of a sweep holds at once. */
+double pp_tiling_bytes(const pp_tiling *tiling, int threads, bool keep_field, int ranks);

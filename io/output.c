@@ -4,6 +4,7 @@
 #include "core/memory.h"
 
 #include <errno.h>
+#include <fnmatch.h>
 #include <limits.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -73,6 +74,8 @@ bool pp_output_check(const char *path, pp_fault *fault) {
     pp_output_close(&output, false, fault);
     return true;
 }
+
+bool pp_is_temporary(const char *name) { return fnmatch(".paretoplan-*.part", name, 0) == 0; }
 
 bool pp_is_same_file(const char *a, const char *b) {
     struct stat first, second;

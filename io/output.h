@@ -20,5 +20,8 @@ bool pp_output_close(pp_output *output, bool complete, pp_fault *fault);
 /* Finds out early whether the path could be written, without touching it. */
 bool pp_output_check(const char *path, pp_fault *fault);
 
+/* Is it the name of a file that was being written when its process was killed? */
+bool pp_is_temporary(const char *name);
+
 /* Do both names lead to one regular file? */
 bool pp_is_same_file(const char *a, const char *b);

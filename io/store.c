@@ -22,7 +22,51 @@ static void warm_up(void) {
     free(image.bytes);
 }
 
-static bool save(const pp_model *model, const pp_solution *solution, FILE *out, pp_fault *fault) {
+/* Results are never changed once they have their name, so no lock is needed, and a notebook's must not
+ * matter. */
+static hid_t access_without_locks(pp_h5 *h5) {
+    hid_t access_list = pp_h5_own(h5, H5Pcreate(H5P_FILE_ACCESS), "the file");
+#if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
+    H5Pset_file_locking(access_list, false, true);
+#endif
+    return access_list;
+}
+
+static void write_blocks(pp_h5 *h5, hid_t file, const pp_solution *solution, pp_h5_room *room) {
+    hid_t groups = pp_h5_open_group(h5, file, "groups");
+    for (int g = 0; h5->ok && solution->fields && g < solution->front.factor_count; g++) {
+        size_t mark = h5->handles.count;
+        pp_write_field_blocks(h5, pp_h5_open_group(h5, groups, pp_group_name((size_t)g).text),
+                              &solution->fields[g], room);
+        pp_h5_release(h5, mark);
+    }
+}
+
+/* No process could hold the image of a shared field, so its blocks are added to the file on disk. */
+static bool add_blocks_on_disk(const pp_solution *solution, const pp_output *output, pp_fault *fault) {
+    pp_h5 h5;
+    pp_h5_room room = {.descriptor = fileno(output->stream)};
+    hsize_t size = 0;
+    if (fflush(output->stream) != 0 || ferror(output->stream))
+        return true; /* closing the output reports it */
+    pp_h5_begin(&h5, NULL, fault);
+    hid_t access_list = access_without_locks(&h5);
+    H5Pset_libver_bounds(access_list, H5F_LIBVER_V18, H5F_LIBVER_V110);
+    room.file = pp_h5_own(&h5, H5Fopen(output->temporary, H5F_ACC_RDWR, access_list), "the file");
+    write_blocks(&h5, room.file, solution, &room);
+    if (h5.ok) pp_h5_check(&h5, H5Fget_filesize(room.file, &size) >= 0, "the file");
+    bool ok = pp_h5_end(&h5);
+    if (ok && ftruncate(room.descriptor, (off_t)size) != 0) room.error = errno;
+    return room.error == 0
+               ? ok
+               : pp_fail(fault, PP_FAULT_SYSTEM, "cannot write '%s': %s", output->name, strerror(room.error));
+}
+
+static bool save(const pp_model *model, const pp_solution *solution, const pp_output *output,
+                 pp_fault *fault) {
+    bool goes_to_disk = false;
+    for (int g = 0; solution->fields && output->temporary && g < solution->front.factor_count; g++)
+        goes_to_disk |= solution->fields[g].is_shared;
     pp_h5 h5;
     pp_h5_image image = {0};
     pp_h5_begin(&h5, NULL, fault);
@@ -39,10 +83,11 @@ static bool save(const pp_model *model, const pp_solution *solution, FILE *out, 
     pp_write_schedule(&h5, file, solution);
     pp_write_boxes(&h5, file, solution);
     pp_write_free(&h5, file, solution);
+    if (!goes_to_disk) write_blocks(&h5, file, solution, NULL);
     bool ok = pp_h5_end(&h5);
-    if (ok) fwrite(image.bytes, 1, image.size, out);
+    if (ok) fwrite(image.bytes, 1, image.size, output->stream);
     free(image.bytes);
-    return ok;
+    return ok && (!goes_to_disk || add_blocks_on_disk(solution, output, fault));
 }
 
 static void close_store(pp_store *store) {
@@ -60,12 +105,7 @@ static bool open_file(pp_h5 *h5, pp_store *store) {
     struct stat status;
     if (stat(h5->path, &status) != 0 || access(h5->path, R_OK) != 0)
         return pp_fail(h5->fault, PP_FAULT_INPUT, "cannot read '%s': %s", h5->path, strerror(errno));
-    /* Results are never changed in place, so a reader needs no lock and must not trip over a notebook's. */
-    hid_t access_list = pp_h5_own(h5, H5Pcreate(H5P_FILE_ACCESS), "the file");
-#if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
-    H5Pset_file_locking(access_list, false, true);
-#endif
-    if (S_ISREG(status.st_mode)) store->file = H5Fopen(h5->path, H5F_ACC_RDONLY, access_list);
+    if (S_ISREG(status.st_mode)) store->file = H5Fopen(h5->path, H5F_ACC_RDONLY, access_without_locks(h5));
     if (store->file < 0 ||
         strcmp(pp_h5_get_text(h5, store->file, "format", &store->arena), "paretoplan") != 0)
         return pp_fail(

@@ -3,6 +3,7 @@
 
 #include "collision/model.h"
 #include "core/solution.h"
+#include "io/output.h"
 
 #include <stdio.h>
 
@@ -21,7 +22,8 @@ typedef struct {
 typedef struct {
     /* Optional: pays HDF5's start-up costs now. */
     void (*warm_up)(void);
-    bool (*save)(const pp_model *model, const pp_solution *solution, FILE *out, pp_fault *fault);
+    bool (*save)(const pp_model *model, const pp_solution *solution, const pp_output *output,
+                 pp_fault *fault);
 
     pp_store *(*open)(const char *path, pp_stored_scene *scene, pp_fault *fault);
     /* The stored scene, with the ways that its free robots had. Release it. */

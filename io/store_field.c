@@ -1,5 +1,7 @@
 #include "io/store_parts.h"
 
+#include <fcntl.h>
+
 static const char *const array_names[PP_FIELD_ARRAYS] = {"count",  "collision", "offset",
                                                          "excess", "move",      "next"};
 
@@ -17,17 +19,56 @@ static void write_chunk(pp_h5 *h5, hid_t array, const hsize_t *origin, const pp_
                     "field");
 }
 
-static void write_block(pp_h5 *h5, const hid_t *arrays, const pp_field *field, size_t index) {
-    const pp_field_block *block = &field->blocks[index];
+typedef struct {
+    pp_h5 *h5;
+    const pp_field *field;
+    hid_t arrays[PP_FIELD_ARRAYS];
+    pp_h5_room *room; /* NULL in memory */
+} block_writer;
+
+/* HDF5 does not recover from a full disk, so the room for what it may write next is taken first. */
+static bool make_room(const block_writer *writer, const pp_field_block *block) {
+    const hsize_t bytes_for_index = 4096, stride = 4 << 20;
+    pp_h5_room *room = writer->room;
+    hsize_t needed = 0;
+    if (!room || !pp_h5_check(writer->h5, H5Fget_filesize(room->file, &needed) >= 0, "field"))
+        return writer->h5->ok;
+    for (size_t n = 0; n < pp_block_chunks(block); n++)
+        needed += pp_block_chunk(block, n)->size + bytes_for_index;
+    if (needed + stride / 4 <= room->reserved) return true;
+    if ((room->error = posix_fallocate(room->descriptor, (off_t)room->reserved,
+                                       (off_t)(needed + stride - room->reserved))) != 0)
+        return writer->h5->ok = false;
+    room->reserved = needed + stride;
+    return true;
+}
+
+static bool write_block(void *user, size_t index, const pp_field_block *block) {
+    const block_writer *writer = user;
+    const pp_field *field = writer->field;
     hsize_t origin[PP_MAX_AXES];
     int32_t corner[PP_MAX_AXES];
+    if (!make_room(writer, block)) return false;
     pp_field_block_origin(field, index, corner);
     for (int a = 0; a < field->axes; a++) origin[a] = (hsize_t)corner[a];
-    for (int k = 0; k < PP_FIELD_STATE_ARRAYS; k++) write_chunk(h5, arrays[k], origin, &block->states[k]);
+    for (int k = 0; k < PP_FIELD_STATE_ARRAYS; k++)
+        write_chunk(writer->h5, writer->arrays[k], origin, &block->states[k]);
     for (size_t page = 0; page < block->page_count; page++)
         for (int k = PP_FIELD_STATE_ARRAYS; k < PP_FIELD_ARRAYS; k++)
-            write_chunk(h5, arrays[k], (hsize_t[]){block->first_entry + page * PP_FIELD_PAGE, 0},
+            write_chunk(writer->h5, writer->arrays[k],
+                        (hsize_t[]){field->blocks[index].first_entry + page * PP_FIELD_PAGE, 0},
                         &block->pages[page][k - PP_FIELD_STATE_ARRAYS]);
+    return writer->h5->ok;
+}
+
+void pp_write_field_blocks(pp_h5 *h5, hid_t group, const pp_field *field, pp_h5_room *room) {
+    block_writer writer = {h5, field, {0}, room};
+    group = pp_h5_open_group(h5, group, "field");
+    for (int k = 0; h5->ok && k < PP_FIELD_ARRAYS; k++)
+        writer.arrays[k] = pp_h5_own(h5, H5Dopen2(group, array_names[k], H5P_DEFAULT), array_names[k]);
+    for (size_t b = 0; h5->ok && b < field->block_count; b++)
+        if (field->blocks[b].pages) write_block(&writer, b, &field->blocks[b]);
+    if (h5->ok && field->fetch && !field->fetch(field, write_block, &writer, h5->fault)) h5->ok = false;
 }
 
 static pp_h5_axis robot_axis(pp_h5 *h5, hid_t group, const char *kind, int robot, int32_t size) {
@@ -49,20 +90,16 @@ void pp_write_field(pp_h5 *h5, hid_t group, const pp_factor *factor, const pp_fi
         pp_h5_create_axis(h5, group, "entry", PP_MAX(field->entry_count, PP_FIELD_PAGE)),
         pp_h5_create_axis(h5, group, "robot", (size_t)field->axes)};
     const hsize_t page[] = {PP_FIELD_PAGE, (hsize_t)field->axes};
-    hid_t arrays[PP_FIELD_ARRAYS];
     for (int k = 0; k < PP_FIELD_ARRAYS; k++) {
         hid_t type = unsigned_type(field->width[k]);
-        arrays[k] = k < PP_FIELD_STATE_ARRAYS
-                        ? pp_h5_create_array(h5, group, array_names[k], type, field->axes, by_state, sides)
-                        : pp_h5_create_array(h5, group, array_names[k], type, k == PP_FIELD_NEXT ? 1 : 2,
-                                             by_entry, page);
+        if (k < PP_FIELD_STATE_ARRAYS)
+            pp_h5_create_array(h5, group, array_names[k], type, field->axes, by_state, sides);
+        else
+            pp_h5_create_array(h5, group, array_names[k], type, k == PP_FIELD_NEXT ? 1 : 2, by_entry, page);
     }
     uint64_t *first;
     if (!h5->ok || !(h5->ok = PP_ALLOC(first, field->block_count, h5->fault))) return;
-    for (size_t b = 0; b < field->block_count; b++) {
-        first[b] = field->blocks[b].first_entry;
-        write_block(h5, arrays, field, b);
-    }
+    for (size_t b = 0; b < field->block_count; b++) first[b] = field->blocks[b].first_entry;
     pp_h5_put_array(h5, group, "first_entry", H5T_NATIVE_UINT64, field->axes, by_block, first);
     pp_h5_put_array(h5, group, "block_shape", H5T_NATIVE_INT32, 1, &by_entry[1], field->side);
     free(first);

@@ -46,8 +46,16 @@ void pp_write_zones(pp_h5 *h5, hid_t group, const pp_zones *zones);
 void pp_read_zones(pp_h5 *h5, hid_t group, pp_solution *solution);
 void pp_read_zone_links(pp_h5 *h5, hid_t group, const pp_scene *scene, pp_solution *solution);
 
-/* /groups/<g>/field */
+/* A file on disk, and how much of the disk is set aside for it. */
+typedef struct {
+    hid_t file;
+    int descriptor, error;
+    hsize_t reserved;
+} pp_h5_room;
+
+/* /groups/<g>/field: first all but its blocks, and then those. */
 void pp_write_field(pp_h5 *h5, hid_t group, const pp_factor *factor, const pp_field *field);
+void pp_write_field_blocks(pp_h5 *h5, hid_t group, const pp_field *field, pp_h5_room *room);
 void pp_read_field_set(pp_h5 *h5, hid_t group, int members, const int32_t *state, pp_arena *arena,
                        pp_field_set *set);
 const uint32_t *pp_read_field_block(pp_h5 *h5, hid_t group, const char *name, int members,

@@ -53,8 +53,20 @@ def read_until(terminal, pattern=None):
 class Program:
     """File names are relative to one folder. Every call checks the exit code: `code`, or one in a tuple."""
 
-    def __init__(self, folder):
-        self.folder = folder
+    def __init__(self, folder, command=(PROGRAM,), env=None):
+        self.folder, self.command, self.env = folder, command, env or {}
+
+    def on_ranks(self, ranks):
+        """paretoplan-mpi in the same folder. The ranks talk through shared memory, and yield their cores."""
+        program = PROGRAM.with_name("paretoplan-mpi")
+        if not program.exists():
+            pytest.skip("it was built without MPI")
+        return Program(self.folder, ("mpirun", "-q", "--oversubscribe", "-n", str(ranks), program), {
+            "OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "OMPI_MCA_pml": "ob1",
+            "OMPI_MCA_btl": "self,vader", "OMPI_MCA_btl_vader_single_copy_mechanism": "none",
+            "OMPI_MCA_oob_tcp_if_include": "lo", "OMPI_MCA_mpi_yield_when_idle": "1",
+            "OMPI_MCA_orte_tmpdir_base": str(self.folder.parent), "OMP_NUM_THREADS": "1",
+            "ASAN_OPTIONS": SANITIZER_OPTIONS["ASAN_OPTIONS"] + ":detect_leaks=0"})  # Open MPI's own
 
     def write(self, name, content):
         """Saves bytes, text, or anything else as JSON. Returns the name."""
@@ -74,8 +86,8 @@ class Program:
             for kind, value in limits.items():
                 resource.setrlimit(kind, (value, value))
 
-        variables = {**os.environ, **(env or {})}
-        return subprocess.Popen([PROGRAM, *map(str, words)], cwd=self.folder, encoding="utf-8",
+        variables = {**os.environ, **self.env, **(env or {})}
+        return subprocess.Popen([*self.command, *map(str, words)], cwd=self.folder, encoding="utf-8",
                                 env={name: value for name, value in variables.items() if value is not None},
                                 stdin=subprocess.DEVNULL, stdout=stdout, stderr=stderr,
                                 preexec_fn=apply_limits if limits else None)

@@ -1,6 +1,10 @@
 """Reads result files with h5py alone."""
+import zlib
+
 import h5py
 import numpy as np
+
+HOW_IT_RAN = ("seconds", "threads", "time_limit")
 
 
 def groups(file):
@@ -94,3 +98,10 @@ class Field:
         steps = list(self.walk(state, entry))
         assert all(entry in self.entries(state) for state, entry in steps)
         return [state for state, _ in steps] + [self.goal]
+
+
+def contents(file):
+    """All that must not depend on how a run was carried out: each dataset's digest, and the attributes."""
+    found = {name: (values.shape, values.dtype, zlib.crc32(values.tobytes()))
+             for name, values in datasets(file).items()}
+    return found | {name: str(value) for name, value in file.attrs.items() if name not in HOW_IT_RAN}
