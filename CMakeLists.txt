@@ -48,6 +48,9 @@ add_link_options(LINKER:--as-needed)
 include_directories(${PROJECT_SOURCE_DIR})
 if(PARETOPLAN_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -g)
+  # An empty list's end is NULL + 0, which only Clang reports.
+  add_compile_options($<$<C_COMPILER_ID:Clang>:-fno-sanitize=pointer-overflow>)
+  add_compile_definitions(PP_SANITIZED)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
@@ -98,19 +101,21 @@ set_target_properties(paretoplan_shared PROPERTIES VERSION ${PROJECT_VERSION} SO
 add_library(paretoplan::paretoplan ALIAS paretoplan_shared)
 
 # Loaded on first use; core/module.h says why.
+add_custom_target(paretoplan_modules)
+add_dependencies(paretoplan_shared paretoplan_modules)
 function(add_module name)
   cmake_parse_arguments(PARSE_ARGV 1 module "" "" "SOURCES;LIBRARIES")
   add_library(paretoplan-${name} MODULE ${module_SOURCES})
   set_target_properties(paretoplan-${name} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${module_folder})
   target_link_libraries(paretoplan-${name} PRIVATE ${module_LIBRARIES})
-  add_dependencies(paretoplan_shared paretoplan-${name})
-  add_dependencies(paretoplan paretoplan-${name})
+  add_dependencies(paretoplan_modules paretoplan-${name})
 endfunction()
 
 add_library(paretoplan_program OBJECT ${program_sources})
 target_link_libraries(paretoplan_program PUBLIC paretoplan_inner m)
 add_executable(paretoplan cli/main.c)
 target_link_libraries(paretoplan PRIVATE paretoplan_program)
+add_dependencies(paretoplan paretoplan_modules)
 
 if(PARETOPLAN_MPI)
   find_package(MPI COMPONENTS C)
@@ -118,7 +123,7 @@ endif()
 if(PARETOPLAN_MPI AND MPI_C_FOUND)
   add_executable(paretoplan-mpi mpi/main.c mpi/transport.c)
   target_link_libraries(paretoplan-mpi PRIVATE paretoplan_program MPI::MPI_C Threads::Threads)
-  add_dependencies(paretoplan-mpi paretoplan) # for the modules
+  add_dependencies(paretoplan-mpi paretoplan_modules)
 endif()
 
 add_module(hdf5 SOURCES ${hdf5_sources} LIBRARIES paretoplan_inner ${HDF5_C_HL_LIBRARIES} ${HDF5_C_LIBRARIES})

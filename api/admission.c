@@ -15,19 +15,21 @@ typedef struct {
 static bool estimate(const pp_job *job, const pp_scene *scene, const pp_group *groups, int group_count,
                      double dt, bool keep_field, demand *most) {
     const int ranks = pp_led_cluster() ? pp_led_cluster()->ranks : 1;
+    const double model_factor = 5; /* the tracks, and the trees that find their conflicts */
     *most = (demand){.group = groups};
     for (const pp_group *group = groups; group < groups + group_count; group++) {
-
-        double positions[PP_MAX_AXES], states = 1;
+        double positions[PP_MAX_AXES], states = 1, tracks = 0;
         for (int m = 0; m < group->count; m++) {
             double *count = &positions[PP_MIN(m, PP_MAX_AXES - 1)];
             if (!pp_track_measure(&scene->robots[group->robots[m]], dt, count, job->fault)) return false;
             states *= *count;
+            tracks += *count * model_factor * PP_PATH_POSITION_BYTES;
             most->too_fine |= *count > PP_MAX_POSITIONS;
         }
         double bytes = pp_all_on_paths(scene, group)
                            ? pp_sweep_bytes(group->count, positions, job->control.threads, keep_field, ranks)
                            : pp_wavefront_bytes(group->count, states, keep_field);
+        bytes += tracks;
         if (bytes > most->bytes) *most = (demand){bytes, states, group, most->too_fine};
     }
     return true;
@@ -91,7 +93,6 @@ bool pp_admit_early(pp_job *job, const pp_scene *scene, double dt) {
     double longest = 0, positions;
     if (job->method != PP_METHOD_SWEEP) return true;
     for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++) {
-
         if (!pp_track_measure(robot, dt, &positions, job->fault)) return false;
         if (!robot->roadmap || positions > 8.0 * robot->roadmap->node_count)
             longest = pp_most(longest, positions);
@@ -99,10 +100,11 @@ bool pp_admit_early(pp_job *job, const pp_scene *scene, double dt) {
     if (longest < many_steps) return true;
     pp_model coarse;
     bool fits;
-    bool ok = pp_model_init(&coarse, scene, dt * longest / probe_steps, job->fault) &&
+    bool ok = pp_model_init(&coarse, scene, dt * longest / probe_steps, &job->control, job->fault) &&
               pp_model_find_conflicts(&coarse, &job->control, job->fault) &&
               sweeps_fit(job, scene, coarse.groups, coarse.group_count, dt, &fits) &&
               (fits || refuse(job, scene, coarse.groups, coarse.group_count, dt));
+    pp_control_refund(&job->control, coarse.arena.admitted);
     pp_model_free(&coarse);
     return ok;
 }

@@ -38,7 +38,7 @@ pp_code pp_compare(const pp_result *result, const pp_options *options, pp_compar
                    pp_error *error) {
     pp_fault fault;
     pp_comparison *made = NULL;
-    bool ok = PP_GIVEN(result, &fault) && PP_GIVEN(comparison, &fault) && PP_ALLOC(made, 1, &fault) &&
+    bool ok = pp_accept_result(result, &fault) && PP_GIVEN(comparison, &fault) && PP_ALLOC(made, 1, &fault) &&
               compare(result, options, made, &fault);
     if (!ok) pp_comparison_free(made);
     if (comparison) *comparison = ok ? made : NULL;

@@ -99,7 +99,7 @@ pp_code pp_export(const pp_result *result, const pp_export_options *options, con
     export_format format;
     pp_output output;
     pp_arena arena = {0};
-    bool ok = PP_GIVEN(result, &fault) && pp_accept(options, &accepted, sizeof accepted, &fault) &&
+    bool ok = pp_accept_result(result, &fault) && pp_accept(options, &accepted, sizeof accepted, &fault) &&
               find_format(accepted.format, path, &format, &fault) && pp_output_open(&output, path, &fault) &&
               pp_output_close(&output, write_export(result, &accepted, format, &arena, output.stream, &fault),
                               &fault);
@@ -214,7 +214,7 @@ pp_code pp_plot(const pp_result *result, const pp_plot_options *options, const c
     pp_fault fault;
     pp_plot_options accepted;
     pp_arena arena = {0};
-    bool ok = PP_GIVEN(result, &fault) && PP_GIVEN(path, &fault) &&
+    bool ok = pp_accept_result(result, &fault) && PP_GIVEN(path, &fault) &&
               pp_accept(options, &accepted, sizeof accepted, &fault) &&
               plot(result, &accepted, path, &arena, &fault);
     pp_arena_free(&arena);

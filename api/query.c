@@ -63,7 +63,7 @@ pp_code pp_query(const pp_result *result, const int32_t *state, int robot_count,
                  pp_error *error) {
     pp_fault fault;
     pp_front *made = NULL;
-    bool ok = PP_GIVEN(result, &fault) && PP_GIVEN(state, &fault) && PP_GIVEN(front, &fault) &&
+    bool ok = pp_accept_result(result, &fault) && PP_GIVEN(state, &fault) && PP_GIVEN(front, &fault) &&
               PP_ALLOC(made, 1, &fault) && query(result, state, robot_count, made, &fault);
     if (!ok) pp_front_free(made);
     if (front) *front = ok ? made : NULL;

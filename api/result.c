@@ -57,6 +57,13 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
     return pp_conclude(ok, fault, error);
 }
 
+bool pp_accept_result(const pp_result *result, pp_fault *fault) {
+    return PP_GIVEN(result, fault) && (result->model.tracks->position_count > 0 ||
+                                       pp_fail(fault, PP_FAULT_STOPPED,
+                                               "the run was stopped while its paths were cut into steps, so "
+                                               "its result holds only the summary"));
+}
+
 void pp_result_free(pp_result *result) {
     if (!result) return;
     if (result->store) result->hdf5->close(result->store);
@@ -118,7 +125,8 @@ static bool save(const pp_result *result, const char *path, pp_fault *fault) {
 
 pp_code pp_result_save(const pp_result *result, const char *path, pp_error *error) {
     pp_fault fault;
-    return pp_conclude(PP_GIVEN(result, &fault) && PP_GIVEN(path, &fault) && save(result, path, &fault),
+    return pp_conclude(pp_accept_result(result, &fault) && PP_GIVEN(path, &fault) &&
+                           save(result, path, &fault),
                        &fault, error);
 }
 
@@ -132,8 +140,11 @@ static bool load(const char *path, pp_result *result, pp_fault *fault) {
     if (written) result->scene = result->hdf5->read_ways(result->store, written, fault);
     pp_scene_release(written);
     if (written && !result->scene) return false;
-    if (!written || !pp_model_init(&result->model, result->scene, stored.dt, &cause))
-        return pp_fail(fault, cause.kind, "%s: in its stored scene, %s", path, cause.message);
+    pp_control control;
+    pp_control_init(&control, 1, 0, 0);
+    if (!written || !pp_model_init(&result->model, result->scene, stored.dt, &control, &cause))
+        return pp_fail(fault, cause.kind == PP_FAULT_STOPPED ? PP_FAULT_TOO_LARGE : cause.kind,
+                       "%s: in its stored scene, %s", path, cause.message);
     return result->hdf5->load(result->store, &result->model, &result->solution, fault);
 }
 
@@ -173,7 +184,7 @@ pp_code pp_verify(const pp_result *result, const pp_options *options, pp_verdict
     pp_control control;
     pp_verdict found;
     pp_audit audit;
-    bool ok = PP_GIVEN(result, &fault) && PP_GIVEN(verdict, &fault) &&
+    bool ok = pp_accept_result(result, &fault) && PP_GIVEN(verdict, &fault) &&
               pp_accept(verdict, &found, sizeof found, &fault) &&
               pp_accept_options(options, &accepted, &control, &fault) &&
               verify(result, &accepted, &control, &audit, &fault);

@@ -22,3 +22,6 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
 typedef void pp_strategy_visitor(const void *source, const int *rows, size_t strategy, void *out);
 bool pp_visit_strategies(const pp_front *front, const char *first, size_t count, pp_strategy_visitor *visit,
                          const void *source, void *out, pp_fault *fault);
+
+/* Fails for NULL, and for a run that was stopped before it had its tracks. */
+bool pp_accept_result(const pp_result *result, pp_fault *fault);

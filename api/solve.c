@@ -181,9 +181,9 @@ static bool solve(pp_job *job, pp_scene **scene) {
     const bool is_settled = solution->status == PP_STATUS_INFEASIBLE;
 
     going = going && pp_admit_early(job, *scene, dt);
-    if ((!going && job->fault->kind != PP_FAULT_STOPPED) ||
-        !pp_model_init(job->model, *scene, dt, job->fault))
-        return false;
+    if (!going && job->fault->kind != PP_FAULT_STOPPED) return false;
+    going = pp_model_init(job->model, *scene, dt, &job->control, job->fault) && going;
+    if (!going && job->fault->kind != PP_FAULT_STOPPED) return false;
     pp_callback callback = {&job->options, job->model};
     job->model->test = pp_callback_test(&callback);
     going = going && (is_settled || pp_job_schedules(job) || job->method == PP_METHOD_BOXES ||

@@ -79,7 +79,7 @@ pp_code pp_steer(const pp_result *result, const char *strategy, const double *st
     pp_arena arena = {0};
     pp_action found;
     pp_leg leg;
-    bool ok = PP_GIVEN(result, &fault) && PP_GIVEN(state, &fault) && PP_GIVEN(next, &fault) &&
+    bool ok = pp_accept_result(result, &fault) && PP_GIVEN(state, &fault) && PP_GIVEN(next, &fault) &&
               PP_GIVEN(seconds, &fault) && PP_GIVEN(action, &fault) &&
               pp_accept(action, &found, sizeof found, &fault) && suits(result, robot_count, &fault) &&
               steer(result, strategy, state, &arena, &leg, &fault);

@@ -5,13 +5,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import arms, boxes, cluster, free, notebooks, orders, roadmaps, routes, schedules, sweep
+from . import arms, boxes, cluster, free, inputs, notebooks, orders, roadmaps, routes, schedules, sweep
 from .measure import ROOT, SHARED, Figure
 
 SUITES = {"sweep": sweep.figures, "roadmaps": roadmaps.figures, "orders": orders.figures,
           "schedules": schedules.figures, "arms": arms.figures, "routes": routes.figures,
           "boxes": boxes.figures, "free": free.figures, "notebooks": notebooks.figures,
-          "cluster": cluster.figures}
+          "cluster": cluster.figures, "inputs": inputs.figures}
 PAGE = ROOT / "docs" / "benchmarks.md"
 
 

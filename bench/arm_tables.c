@@ -18,7 +18,7 @@ static double time_ours(const pp_scene *scene, int threads, pp_model *model) {
         pp_control_init(&control, threads, 0, 0);
         pp_model_free(model);
         double began = pp_clock();
-        must(pp_model_init(model, scene, scene->dt, &fault) &&
+        must(pp_model_init(model, scene, scene->dt, NULL, &fault) &&
              pp_model_find_conflicts(model, &control, &fault));
         seconds[round] = pp_clock() - began;
     }

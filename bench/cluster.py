@@ -7,7 +7,7 @@ from pathlib import Path
 from .measure import PROGRAM, SCENES, Command, Figure, check_same, medians, solve, speedup
 
 # Robots, and the dt without and with the field.
-SIZES = ((3, "0.009", "0.021"), (4, "0.06", "0.1"), (5, "0.26", "0.45"))
+SIZES = ((3, "0.008", "0.021"), (4, "0.055", "0.1"))
 
 
 def on_ranks(ranks: int, alone: Command, *wrapper: str | Path) -> Command:
@@ -20,9 +20,9 @@ def name_of(robots: int, command: Command) -> str:
     return f"{robots} robots, {command.answer()['states'] / 1e9:.1f} G states"
 
 
-def two_ranks(robots: int, alone: Command, what: str, scratch: Path) -> Iterator[Figure]:
+def two_ranks(robots: int, alone: Command, what: str, rounds: int, scratch: Path) -> Iterator[Figure]:
     one, two = on_ranks(1, alone), on_ranks(2, alone)
-    times = medians([one, two], 3, scratch)
+    times = medians([one, two], rounds, scratch)
     check_same(two.answer()["losses"], one.answer()["losses"], f"{robots} robots")
     yield Figure(f"Two ranks against one, {what}", name_of(robots, one), speedup(*times), "1.6×")
 
@@ -51,7 +51,7 @@ def figures(scratch: Path) -> Iterator[Figure]:
         scene = SCENES / f"speed-sweep-{robots}.yaml"
         bare = solve(scene, "--method", "sweep", "--dt", bare_dt, "--no-field", threads=1)
         stored = solve(scene, "--method", "sweep", "--dt", stored_dt, "-o", scratch / "run.h5", threads=1)
-        yield from two_ranks(robots, bare, "`--no-field`", scratch)
-        yield from two_ranks(robots, stored, "field stored", scratch)
+        yield from two_ranks(robots, bare, "`--no-field`", 3, scratch)
+        yield from two_ranks(robots, stored, "field stored", 1, scratch)
         yield from peaks(robots, stored, scratch)
         yield from traffic(robots, bare, scratch)

@@ -66,6 +66,13 @@ bool complain(const char *format, ...) {
     return false;
 }
 
+void *allocate(size_t count, size_t size) {
+    void *memory = calloc(count + 1, size);
+    if (memory) return memory;
+    complain("out of memory");
+    _Exit(EXIT_SYSTEM);
+}
+
 int report(const pp_error *error) {
     complain("%s", error->message);
     if (error->code == PP_ERROR_INPUT || error->code == PP_ERROR_TOO_LARGE) return EXIT_INPUT;
@@ -184,7 +191,7 @@ static bool read_numbers(const arguments *given, flag_id flag, double least, dou
                          int *lists) {
     const char *at = given->values[flag];
     if (!at) return true;
-    if (!(*out = malloc((strlen(at) / 2 + 1) * sizeof **out))) return complain("out of memory");
+    *out = allocate(strlen(at) / 2 + 1, sizeof **out);
     int total = 0, ended = 0;
     for (char *end;; at = end + 1) {
         double value = strtod(at, &end);

@@ -70,6 +70,9 @@ typedef struct {
 /* Prints "paretoplan: ..." on standard error, and returns false. */
 bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* Zeroed memory for arguments. No work can be lost yet, so without it the program just ends. */
+void *allocate(size_t count, size_t size);
+
 /* Prints the library's error, and returns the exit code that goes with it. */
 int report(const pp_error *error);
 

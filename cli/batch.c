@@ -80,6 +80,7 @@ int run_batch(const arguments *given) {
         return EXIT_INPUT;
     if (pp_study_load(given->operands[0], given->values[FLAG_OUTPUT], &study, &error) != PP_OK)
         return report(&error);
+    signal(SIGPIPE, SIG_IGN); /* the runs matter more than their log */
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
     for (int run = shard; !was_stopped && pp_study_run_name(study, run); run += shards) {

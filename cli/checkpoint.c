@@ -1,6 +1,7 @@
 #include "cli/checkpoint.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <sys/stat.h>
 
 static bool is_device_or_pipe(const char *path) {
@@ -13,8 +14,9 @@ bool choose_checkpoint(const arguments *given, pp_options *options, char **folde
     options->checkpoint = given->values[FLAG_CHECKPOINT];
     options->resume = given->values[FLAG_RESUME] != NULL;
     if (!options->checkpoint && output && !is_device_or_pipe(output)) {
-        if (asprintf(folder, "%s.checkpoint", output) < 0) return *folder = NULL, complain("out of memory");
-        options->checkpoint = *folder;
+        const size_t size = strlen(output) + sizeof ".checkpoint";
+        options->checkpoint = *folder = allocate(size, 1);
+        snprintf(*folder, size, "%s.checkpoint", output);
     }
     if (options->checkpoint && options->resume != pp_checkpoint_exists(options->checkpoint))
         complain(options->resume

@@ -23,7 +23,7 @@ static int with_result(const arguments *given, int (*use)(const arguments *, con
 static int32_t *read_state(const arguments *given, int *count) {
     double *numbers = NULL;
     int32_t *state =
-        list_flag(given, FLAG_STATE, &numbers, count) ? calloc((size_t)*count, sizeof *state) : NULL;
+        list_flag(given, FLAG_STATE, &numbers, count) ? allocate((size_t)*count, sizeof *state) : NULL;
     for (int i = 0; state && i < *count; i++) {
         state[i] = (int32_t)fmin(numbers[i], INT32_MAX);
         if (state[i] == numbers[i]) continue;

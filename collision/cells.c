@@ -13,6 +13,7 @@ typedef struct {
     pp_mover *movers; /* parked at the start, each advance, parked at the goal */
     pp_link_tree *links;
     PP_LIST(pair_cells) pairs;
+    atomic_size_t charged;
 } survey;
 
 static bool list_steps(const pp_track *track, const pp_body *body, pp_arena *arena, pp_mover *mover,
@@ -113,14 +114,22 @@ static bool name_links(const pp_row_scanner *scanner, strip_list *strips, int ro
     return true;
 }
 
+/* Each is held twice: by its pair, and then in the list of all. */
+static bool charge_strips(survey *job, size_t count, const pp_task *task) {
+    if (!pp_control_charge(task->control, 2 * count * sizeof(pp_zone), task->fault)) return false;
+    job->charged += 2 * count * sizeof(pp_zone);
+    return true;
+}
+
 static bool survey_pair(void *data, const pp_task *task) {
-    const survey *job = data;
+    survey *job = data;
     pair_cells *pair = &job->pairs.items[task->index];
     const pp_mover *a = &job->movers[pair->robot[0]], *b = &job->movers[pair->robot[1]];
     strip_list strips = {0};
     int32_t *first = NULL;
     pp_row_scanner scanner = {.world = &job->world, .timing = PP_ANY_TIMING, .movers = {a, b}};
-    bool ok = scan_strips(&scanner, &strips, task) && PP_ALLOC(first, strips.parent.count + 2, task->fault) &&
+    bool ok = scan_strips(&scanner, &strips, task) && charge_strips(job, strips.parent.count, task) &&
+              PP_ALLOC(first, strips.parent.count + 2, task->fault) &&
               PP_RESERVE(pair->cells.strips, strips.parent.count, task->fault);
     int count = ok ? (int)strips.parent.count : 0;
     for (int k = 0; k < count; k++) first[pp_find_root(strips.parent.items, k) + 2]++;
@@ -159,6 +168,7 @@ bool pp_find_cells(const pp_model *model, pp_control *control, pp_cells *cells, 
     pp_arena arena = {0};
     survey job = {0};
     *cells = (pp_cells){0};
+    pp_control_govern(control, &arena);
     bool ok = pp_world_build(scene, &arena, &job.world, fault) &&
               PP_NEW(&arena, job.movers, scene->robot_count, fault) &&
               PP_NEW(&arena, job.links, scene->robot_count, fault);
@@ -166,18 +176,20 @@ bool pp_find_cells(const pp_model *model, pp_control *control, pp_cells *cells, 
         ok =
             !pp_body_is_solid(&job.world.bodies[i]) ||
             list_steps(&model->tracks[i], &job.world.bodies[i], &arena, &job.movers[i], &job.links[i], fault);
-    for (int a = 0; ok && a < scene->robot_count; a++)
+    for (int a = 0; ok && a < scene->robot_count; a++) {
+        ok = pp_control_allows(control, "finding zones", job.pairs.count * sizeof(pair_cells), fault);
         for (int b = a + 1; ok && job.movers[a].body && b < scene->robot_count; b++)
             if (job.movers[b].body && pp_movers_may_meet(&job.world, &job.movers[a], &job.movers[b]))
                 ok = PP_PUSH(job.pairs, ((pair_cells){.robot = {a, b}}), fault) &&
-                     pp_movers_prepare(&job.movers[a], &job.movers[b], control, &arena, fault);
+                     pp_movers_prepare(&job.movers[a], &job.movers[b], &arena, fault);
+    }
     ok = ok && pp_link_trees_fill(job.links, scene->robot_count, control, fault) &&
          pp_parallel_for(control, "finding zones", job.pairs.count, survey_pair, &job, fault);
     for (size_t k = 0; k < job.pairs.count; k++) {
         ok = ok && append_cells(cells, &job.pairs.items[k].cells, fault);
         pp_cells_free(&job.pairs.items[k].cells);
     }
-    pp_link_trees_release(job.links, scene->robot_count, control);
+    pp_control_refund(control, arena.admitted + job.charged);
     free(job.pairs.items);
     pp_arena_free(&arena);
     return ok;

@@ -22,12 +22,17 @@ typedef struct {
     pp_mover *movers; /* by robot and made on demand, as are the next two */
     pp_link_tree *links;
     pp_lane_index *indexes;
+    pp_box *ranges; /* by robot: all that it can come near */
     pp_stencils stencils;
     pp_arena *scratch;
     PP_LIST(pp_pair) pairs;    /* those that may collide */
     PP_LIST(size_t) originals; /* the pairs that get a table built; the others are their twins */
     PP_LIST(band) bands;
 } builder;
+
+static size_t band_bytes(const band *own) {
+    return own->runs.count * sizeof(pp_run) + (size_t)own->rows * sizeof *own->row_end;
+}
 
 static bool fill_rows(const builder *build, band *own, pp_row_scanner *scanner, const pp_task *task) {
     int a = own->robot[0], b = own->robot[1];
@@ -53,7 +58,7 @@ static bool fill_rows(const builder *build, band *own, pp_row_scanner *scanner, 
         if (k % 16 == 15 && own->runs.count > first && !pp_task_may_continue(task)) return false;
     }
     if (own->runs.count == 0) return true;
-    if (!pp_control_charge(task->control, own->runs.count * sizeof(pp_run), task->fault) ||
+    if (!pp_control_charge(task->control, band_bytes(own), task->fault) ||
         !PP_ALLOC(own->row_end, own->rows, task->fault))
         return false;
     memcpy(own->row_end, row_end, (size_t)own->rows * sizeof *row_end);
@@ -118,19 +123,48 @@ static bool plan_pair(builder *build, int a, int b, pp_fault *fault) {
     }
     return on_lanes ? build->indexes[b].first ||
                           pp_lane_index_build(&tracks[b], build->scratch, &build->indexes[b], fault)
-                    : pp_movers_prepare(&build->movers[a], &build->movers[b], build->control, build->scratch,
-                                        fault);
+                    : pp_movers_prepare(&build->movers[a], &build->movers[b], build->scratch, fault);
+}
+
+/* The quick test, for the many pairs of a large fleet. */
+static bool are_surely_apart(const builder *build, int a, int b) {
+    const pp_box *x = &build->ranges[a], *y = &build->ranges[b];
+    return (x->low.y > y->high.y || y->low.y > x->high.y || x->low.x > y->high.x || y->low.x > x->high.x) &&
+           !pp_scene_lists_pair(build->model->scene, a, b);
+}
+
+/* A robot on a roadmap may not need its mover, so its range is all space. */
+static bool find_ranges(builder *build, pp_fault *fault) {
+    const int robots = build->model->scene->robot_count;
+    for (int i = 0; robots > 1 && i < robots; i++) {
+        const bool is_path = build->model->tracks[i].is_path;
+        if (is_path && !make_mover(build, i, fault)) return false;
+        const pp_box box = is_path ? build->movers[i].tree.nodes[1] : (pp_box){0};
+        const double margin =
+            is_path ? 1.001 * (build->world.bodies[i].reach + build->world.clearance) : INFINITY;
+        const pp_vec3 around = {margin, margin, margin};
+        build->ranges[i] = (pp_box){pp_sub3(box.low, around), pp_add3(box.high, around)};
+    }
+    return true;
+}
+
+static size_t listed_bytes(const builder *build) {
+    return build->pairs.count * sizeof(pp_pair) + build->originals.count * sizeof(size_t) +
+           build->bands.count * sizeof(band);
 }
 
 static bool plan_bands(builder *build, pp_fault *fault) {
     int robots = build->model->scene->robot_count;
     if (!PP_NEW(build->scratch, build->movers, robots, fault) ||
         !PP_NEW(build->scratch, build->indexes, robots, fault) ||
-        !PP_NEW(build->scratch, build->links, robots, fault))
+        !PP_NEW(build->scratch, build->links, robots, fault) ||
+        !PP_NEW(build->scratch, build->ranges, robots, fault) || !find_ranges(build, fault))
         return false;
-    for (int a = 0; a < robots; a++)
+    for (int a = 0; a < robots; a++) {
         for (int b = a + 1; b < robots; b++)
-            if (!plan_pair(build, a, b, fault)) return false;
+            if (!are_surely_apart(build, a, b) && !plan_pair(build, a, b, fault)) return false;
+        if (!pp_control_allows(build->control, "finding conflicts", listed_bytes(build), fault)) return false;
+    }
     return true;
 }
 
@@ -196,15 +230,19 @@ bool pp_build_tables(pp_model *model, pp_control *control, pp_fault *fault) {
     pp_arena scratch = {0};
     builder build = {.model = model, .control = control, .scratch = &scratch};
     build.stencils = (pp_stencils){model, &build.world, control, &model->arena, {0}};
+    pp_control_govern(control, &scratch);
+    pp_control_govern(control, &model->arena);
     bool ok = pp_world_build(model->scene, &scratch, &build.world, fault) && plan_bands(&build, fault) &&
               pp_link_trees_fill(build.links, model->scene->robot_count, control, fault) &&
               pp_parallel_for(control, "finding conflicts", build.bands.count, fill_band, &build, fault) &&
               collect_pairs(&build, model, fault);
-    pp_link_trees_release(build.links, model->scene->robot_count, control);
+    pp_control_govern(NULL, &model->arena);
+    pp_control_refund(control, scratch.admitted);
     free(build.stencils.stamped.items);
     free(build.pairs.items);
     free(build.originals.items);
     for (size_t k = 0; k < build.bands.count; k++) {
+        if (build.bands.items[k].row_end) pp_control_refund(control, band_bytes(&build.bands.items[k]));
         free(build.bands.items[k].runs.items);
         free(build.bands.items[k].row_end);
     }

@@ -1,22 +1,11 @@
 #include "collision/link_tree.h"
 
-static size_t bytes_of(const pp_link_tree *tree) {
-    return (size_t)tree->assembly->count * ((size_t)tree->track->position_count * sizeof(pp_frame) +
-                                            2 * (size_t)tree->leaves * sizeof(pp_excursion));
-}
-
-bool pp_link_tree_reserve(pp_link_tree *tree, pp_control *control, pp_arena *arena, pp_fault *fault) {
+bool pp_link_tree_reserve(pp_link_tree *tree, pp_arena *arena, pp_fault *fault) {
     if (tree->excursions) return true;
     size_t members = (size_t)tree->assembly->count;
     for (tree->leaves = 1; tree->leaves < tree->count;) tree->leaves *= 2;
-    return pp_control_charge(control, bytes_of(tree), fault) &&
-           PP_NEW(arena, tree->frames, members * tree->track->position_count, fault) &&
+    return PP_NEW(arena, tree->frames, members * tree->track->position_count, fault) &&
            PP_NEW(arena, tree->excursions, 2 * members * tree->leaves, fault);
-}
-
-void pp_link_trees_release(const pp_link_tree *trees, int count, pp_control *control) {
-    for (int k = 0; trees && k < count; k++)
-        if (trees[k].excursions) pp_control_refund(control, bytes_of(&trees[k]));
 }
 
 /* The dot product of two changes of placement, summed over the corners of the member's box. */

@@ -22,13 +22,10 @@ typedef struct {
 } pp_link_tree;
 
 /* Claims the memory for a tree whose first four fields are set. */
-bool pp_link_tree_reserve(pp_link_tree *tree, pp_control *control, pp_arena *arena, pp_fault *fault);
+bool pp_link_tree_reserve(pp_link_tree *tree, pp_arena *arena, pp_fault *fault);
 
 /* Fills those of the trees that were reserved. */
 bool pp_link_trees_fill(pp_link_tree *trees, int count, pp_control *control, pp_fault *fault);
-
-/* Gives back what they were charged; their arena frees them. */
-void pp_link_trees_release(const pp_link_tree *trees, int count, pp_control *control);
 
 static inline const pp_frame *pp_link_tree_frame(const pp_link_tree *tree, int32_t position, int member) {
     return &tree->frames[(size_t)position * tree->assembly->count + member];

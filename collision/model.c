@@ -3,11 +3,30 @@
 #include "collision/asked.h"
 #include "collision/conflicts.h"
 #include "core/integers.h"
+#include "core/limits.h"
 
-bool pp_model_init(pp_model *model, const pp_scene *scene, double dt, pp_fault *fault) {
+/* So that paths that cannot fit are not begun. One with too many steps gets its own error later. */
+static bool paths_fit(const pp_scene *scene, double dt, pp_control *control, pp_fault *fault) {
+    size_t bytes = 0;
+    for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++) {
+        double positions = 0;
+        if (!robot->roadmap && !pp_track_measure(robot, dt, &positions, fault)) return false;
+        if (positions <= PP_MAX_POSITIONS) bytes += (size_t)positions * PP_PATH_POSITION_BYTES;
+    }
+    if (!pp_control_charge(control, bytes, fault)) return false;
+    pp_control_refund(control, bytes);
+    return true;
+}
+
+bool pp_model_init(pp_model *model, const pp_scene *scene, double dt, pp_control *control, pp_fault *fault) {
     *model = (pp_model){.scene = scene, .dt = dt};
-    return PP_NEW(&model->arena, model->tracks, scene->robot_count, fault) &&
-           pp_tracks_build(scene, dt, &model->arena, model->tracks, fault);
+    if (!PP_NEW(&model->arena, model->tracks, scene->robot_count, fault)) return false;
+    pp_control_govern(control, &model->arena);
+    bool ok = (!control || paths_fit(scene, dt, control, fault)) &&
+              pp_tracks_build(scene, dt, &model->arena, model->tracks, fault);
+    pp_control_govern(NULL, &model->arena);
+    if (!ok) memset(model->tracks, 0, (size_t)scene->robot_count * sizeof *model->tracks);
+    return ok;
 }
 
 static bool leads_to_goal(const pp_track *track, int32_t move) {

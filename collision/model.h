@@ -34,8 +34,9 @@ typedef struct {
     pp_arena arena;
 } pp_model;
 
-/* Builds the tracks only. Free the model even if this fails. */
-bool pp_model_init(pp_model *model, const pp_scene *scene, double dt, pp_fault *fault);
+/* Builds the tracks only. Free the model even if this fails. `control` may be NULL; if it stops this, the
+ * tracks are left without positions. */
+bool pp_model_init(pp_model *model, const pp_scene *scene, double dt, pp_control *control, pp_fault *fault);
 
 /* Adds the conflict tables and the groups. */
 bool pp_model_find_conflicts(pp_model *model, pp_control *control, pp_fault *fault);

@@ -177,7 +177,7 @@ bool pp_find_precedences(const pp_scene *scene, const pp_track *tracks, const pp
                            &links[i], arena, fault))
             return false;
         for (int other = 0; other < i; other++)
-            if (!pp_movers_prepare(&job.movers[other], &job.movers[i], &serial, arena, fault)) return false;
+            if (!pp_movers_prepare(&job.movers[other], &job.movers[i], arena, fault)) return false;
     }
     return pp_link_trees_fill(links, scene->robot_count, &serial, fault) &&
            pp_parallel_for(&serial, "finding precedences", (size_t)scene->robot_count, compare_with_others,

@@ -62,10 +62,9 @@ bool pp_movers_use_links(const pp_mover *a, const pp_mover *b) {
     return pp_body_is_solid(a->body) && pp_body_is_solid(b->body) && pp_meet_by_links(a->body, b->body);
 }
 
-bool pp_movers_prepare(const pp_mover *a, const pp_mover *b, pp_control *control, pp_arena *arena,
-                       pp_fault *fault) {
-    return !pp_movers_use_links(a, b) || (pp_link_tree_reserve(a->links, control, arena, fault) &&
-                                          pp_link_tree_reserve(b->links, control, arena, fault));
+bool pp_movers_prepare(const pp_mover *a, const pp_mover *b, pp_arena *arena, pp_fault *fault) {
+    return !pp_movers_use_links(a, b) ||
+           (pp_link_tree_reserve(a->links, arena, fault) && pp_link_tree_reserve(b->links, arena, fault));
 }
 
 static bool keep_block(void *user, pp_block block) {

@@ -22,8 +22,7 @@ bool pp_movers_use_links(const pp_mover *a, const pp_mover *b);
 bool pp_movers_may_meet(const pp_world *world, const pp_mover *a, const pp_mover *b);
 
 /* Reserves the link trees, if the pair is scanned with those. They must be filled before it is. */
-bool pp_movers_prepare(const pp_mover *a, const pp_mover *b, pp_control *control, pp_arena *arena,
-                       pp_fault *fault);
+bool pp_movers_prepare(const pp_mover *a, const pp_mover *b, pp_arena *arena, pp_fault *fault);
 
 enum { PP_BAND_ROWS = 256 };
 

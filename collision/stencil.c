@@ -130,8 +130,7 @@ static bool stamp_table(const pp_stencils *stencils, const int32_t *first_move, 
               PP_NEW(stencils->arena, table->first_run, (size_t)table->rows + 1, fault);
     if (ok) stamp_rows(shape, &plan, first_move, table);
     size_t runs = ok ? (size_t)table->first_run[table->rows] : 0;
-    ok = ok && pp_control_charge(stencils->control, pp_table_bytes(table), fault) &&
-         (runs == 0 || PP_NEW(stencils->arena, table->runs, runs, fault));
+    ok = ok && (runs == 0 || PP_NEW(stencils->arena, table->runs, runs, fault));
     if (ok && runs > 0) stamp_rows(shape, &plan, first_move, table);
     free(plan.node_at);
     free(plan.ways_of);

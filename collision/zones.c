@@ -193,7 +193,7 @@ bool pp_timing_problem_build(const pp_model *model, bool follow, bool scaling, p
                              pp_arena *arena, pp_timing_problem *problem, pp_fault *fault) {
     const pp_scene *scene = model->scene;
     int robots = scene->robot_count;
-    *problem = (pp_timing_problem){.robots = robots};
+    *problem = (pp_timing_problem){.robots = robots, .control = control};
     if (!PP_NEW(arena, problem->duration, robots, fault) ||
         !PP_NEW(arena, problem->least_scale, robots, fault) ||
         !PP_NEW(arena, problem->most_scale, robots, fault))

@@ -28,6 +28,7 @@ typedef struct {
     pp_disjunction *disjunctions;                /* by pair, then by how much later the second robot starts */
     int count;
     pp_zones zones; /* for people: each region's bounding box, and the listed conflicts */
+    pp_control *control;
 } pp_timing_problem;
 
 /* With `follow` a follower may trail its leader through a region; without it, a region is its bounding box.

@@ -1,7 +1,6 @@
 #include "core/control.h"
 
 #include "core/format.h"
-#include "core/memory.h"
 
 #include <math.h>
 #include <omp.h>
@@ -41,6 +40,24 @@ bool pp_task_may_continue(const pp_task *task) {
         control->progress(control->user, task->stage, task->fraction))
         return pp_fail(task->fault, PP_FAULT_STOPPED, "interrupted");
     return true;
+}
+
+bool pp_control_allows(pp_control *control, const char *stage, size_t bytes, pp_fault *fault) {
+    if (!pp_control_charge(control, bytes, fault)) return false;
+    pp_control_refund(control, bytes);
+    atomic_store(&control->halted, false);
+    return pp_task_may_continue(&(pp_task){.fault = fault, .control = control, .stage = stage});
+}
+
+static bool admit(void *control, size_t bytes, size_t so_far, pp_fault *fault) {
+    const size_t quick_bytes = 8 << 20;
+    return (so_far < quick_bytes || pp_control_allows(control, "preparing", 0, fault)) &&
+           pp_control_charge(control, bytes, fault);
+}
+
+void pp_control_govern(pp_control *control, pp_arena *arena) {
+    arena->admit = control ? admit : NULL;
+    arena->governor = control;
 }
 
 static void pin_to_nth_core(const cpu_set_t *allowed, int first, int nth) {

@@ -1,7 +1,7 @@
 /* The threads, time and memory that one run may use, and the one door through which it goes parallel. */
 #pragma once
 
-#include "core/fault.h"
+#include "core/memory.h"
 
 #include <stdatomic.h>
 #include <stddef.h>
@@ -36,6 +36,13 @@ void pp_control_init(pp_control *control, int threads, double seconds, size_t me
 /* Counts a solver's large allocations against the limit. A failed charge is not kept. */
 bool pp_control_charge(pp_control *control, size_t bytes, pp_fault *fault);
 void pp_control_refund(pp_control *control, size_t bytes);
+
+/* For a serial stage, on the calling thread: is there time to go on, and room for so many bytes more? */
+bool pp_control_allows(pp_control *control, const char *stage, size_t bytes, pp_fault *fault);
+
+/* Charges what the arena takes from now on, and once it is large, stops it at the time limit too. With NULL
+ * the arena is free again, and `admitted` says what to refund. */
+void pp_control_govern(pp_control *control, pp_arena *arena);
 
 /* One call of a parallel loop's body. */
 typedef struct {

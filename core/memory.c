@@ -9,7 +9,14 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { ARENA_BLOCK_BYTES = 16384, HUGE_PAGE_BYTES = 2 << 20 };
+enum { HUGE_PAGE_BYTES = 2 << 20 };
+
+/* With a block for each request, the sanitizer sees an overrun, and a test can make any request fail. */
+#ifdef PP_SANITIZED
+enum { ARENA_BLOCK_BYTES = 0, ARENA_ALIGNMENT = 1 };
+#else
+enum { ARENA_BLOCK_BYTES = 16384, ARENA_ALIGNMENT = _Alignof(max_align_t) };
+#endif
 
 struct pp_arena_block {
     struct pp_arena_block *previous;
@@ -68,12 +75,13 @@ void *pp_grow(void *items, size_t *room, size_t needed, size_t size, pp_fault *f
 
 void *pp_arena_alloc(pp_arena *arena, size_t count, size_t size, pp_fault *fault) {
     if (too_many(count, size)) return out_of_memory(count, size, fault);
-    const size_t alignment = _Alignof(max_align_t);
-    size_t bytes = (count * size + alignment - 1) / alignment * alignment;
+    size_t bytes = (count * size + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
     struct pp_arena_block *block = arena->last;
-    if (!block || block->size - block->used < bytes) {
+    if (!block || ARENA_BLOCK_BYTES == 0 || block->size - block->used < bytes) {
         bool own_block = bytes > ARENA_BLOCK_BYTES / 4;
         size_t block_size = own_block ? bytes : ARENA_BLOCK_BYTES;
+        if (arena->admit && !arena->admit(arena->governor, block_size, arena->admitted, fault)) return NULL;
+        if (arena->admit) arena->admitted += block_size;
         if (!(block = pp_alloc(1, sizeof *block + block_size, fault))) return NULL;
         block->size = block_size;
         /* A large request goes behind the current block, which may still have room. */

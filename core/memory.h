@@ -50,6 +50,10 @@ static inline void pp_copy_items(void *items, size_t *count, const void *source,
 /* Blocks that are released together. Starts zeroed; one thread at a time. */
 typedef struct {
     struct pp_arena_block *last;
+    /* If set, it is asked before each new block, and can refuse; see pp_control_govern. */
+    bool (*admit)(void *governor, size_t bytes, size_t so_far, pp_fault *fault);
+    void *governor;
+    size_t admitted;
 } pp_arena;
 
 void *pp_arena_alloc(pp_arena *arena, size_t count, size_t size, pp_fault *fault);

@@ -56,12 +56,16 @@ bool pp_solve_programme(const pp_programme *programme, double *x, bool *feasible
         at.prices[m] = programme->cost[m];
         at.rays[m * n + m] = 1;
     }
+    const double grace = 0.25, patient_until = programme->control ? pp_clock() + grace : 0;
+    bool ok = true;
     *feasible = false;
-    for (size_t round = 0; round < 2000 * n && !*feasible; round++) {
+    for (size_t round = 0; ok && round < 2000 * n && !*feasible; round++) {
         double shortfall = find_broken_bound(programme, x, at.normal);
         if (shortfall == 0) shortfall = programme->find_broken(programme->user, x, round > 50 * n, at.normal);
         if (!(*feasible = shortfall == 0) && !pivot(&at, shortfall, x)) break;
+        ok = *feasible || !programme->control || pp_clock() < patient_until ||
+             pp_control_allows(programme->control, "choosing scales", 0, fault);
     }
     free(space);
-    return true;
+    return ok;
 }

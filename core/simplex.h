@@ -3,7 +3,7 @@
  * constraint. */
 #pragma once
 
-#include "core/memory.h"
+#include "core/control.h"
 
 typedef struct {
     int n;
@@ -14,6 +14,9 @@ typedef struct {
      */
     double (*find_broken)(void *user, const double *x, bool first, double *normal);
     void *user;
+    /* May be NULL. It stops only a long solve, so that a run that has just been stopped can still save its
+     * best. */
+    pp_control *control;
 } pp_programme;
 
 /* Fills x, or finds that no x is feasible. */

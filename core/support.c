@@ -38,8 +38,8 @@ static double find_broken(void *user, const double *w, bool first, double *norma
 
 static bool solve(programme *lp, double margin, bool *feasible, pp_fault *fault) {
     lp->margin = margin;
-    return pp_solve_programme(&(pp_programme){lp->n, lp->ones, lp->ones, find_broken, lp}, lp->w, feasible,
-                              fault);
+    return pp_solve_programme(&(pp_programme){lp->n, lp->ones, lp->ones, find_broken, lp, NULL}, lp->w,
+                              feasible, fault);
 }
 
 /* The least factor that makes the value whole, from its continued fraction. */

@@ -24,7 +24,9 @@ bool pp_h5_check(pp_h5 *h5, bool good, const char *what) {
     if (h5->ok && !good && h5->path)
         h5->ok = pp_fail(h5->fault, PP_FAULT_INPUT, "%s: '%s' is missing or damaged; solve the scene again",
                          h5->path, what);
-    if (h5->ok && !good) h5->ok = pp_fail(h5->fault, PP_FAULT_SYSTEM, "HDF5 failed to write '%s'", what);
+    if (h5->ok && !good)
+        h5->ok =
+            pp_fail(h5->fault, PP_FAULT_SYSTEM, "HDF5 failed to write '%s'; memory may have run out", what);
     return h5->ok;
 }
 

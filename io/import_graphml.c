@@ -135,7 +135,7 @@ static bool read_companion(reader *in, const pp_element *root) {
 
 bool pp_import_graphml(const pp_importer *job) {
     reader in = {.graph = {.job = job}, .fault = job->fault};
-    const pp_element *roots[PP_MOST_IMPORTED_FILES];
+    const pp_element *roots[PP_MOST_IMPORTED_FILES] = {0};
     for (int k = 0; k < job->source_count; k++) {
         if (!(roots[k] = pp_xml_parse(&job->sources[k], job->arena, job->fault))) return false;
         if (!in.root && strcmp(roots[k]->name, "graphml") == 0) in.root = roots[k];

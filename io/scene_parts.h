@@ -15,10 +15,10 @@ typedef struct {
     PP_LIST(pp_source) sources;
     const pp_source *stored; /* if not NULL, the only files there are */
     int stored_count;
-    pp_names roadmap_names, *node_names; /* the nodes' by roadmap */
-    const char *package_path;            /* folders, with colons between them; may be NULL */
-    const pp_node *packages;             /* the scene's map from packages to folders, or NULL */
-    bool exact_meshes;                   /* the scene's default */
+    pp_names robot_names, roadmap_names, *node_names; /* the nodes' by roadmap */
+    const char *package_path;                         /* folders, with colons between them; may be NULL */
+    const pp_node *packages;                          /* the scene's map from packages to folders, or NULL */
+    bool exact_meshes;                                /* the scene's default */
     PP_LIST(pp_known_mesh) meshes;
     PP_LIST(const char *) notes;
     pp_arena scratch; /* ends with the reading */

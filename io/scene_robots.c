@@ -6,19 +6,23 @@
 
 #include <string.h>
 
-static bool read_name(pp_scene_reader *in, const pp_node *node, int index) {
-    pp_robot *robots = in->scene->robots;
-    const pp_node *name = pp_node_get(node, "name");
+static const pp_node *name_of(pp_scene_reader *in, const pp_node *robot, int index) {
+    const pp_node *name = pp_node_get(robot, "name");
+    if (name && !*name->text) return pp_node_complain(name, "the name", "a word", in->fault), NULL;
+    if (name) return name;
     char numbered[32];
     pp_format(numbered, sizeof numbered, "r%d", index);
-    const char *text = name ? name->text : numbered;
-    if (!*text) return pp_node_reject(name, "the name", "a word", in->fault);
-    for (int other = 0; other < index; other++)
-        if (strcmp(robots[other].name, text) == 0)
-            return pp_fail_at(in->fault, name ? name->place : node->place,
-                              "the robot on line %d is already named '%s'; give each its own name",
-                              robots[other].place.line, text);
-    return (robots[index].name = pp_arena_text(&in->scene->arena, text, strlen(text), in->fault)) != NULL;
+    const pp_node made = {.kind = PP_NODE_SCALAR,
+                          .place = robot->place,
+                          .text = pp_arena_text(&in->scratch, numbered, strlen(numbered), in->fault)};
+    return made.text ? pp_arena_copy(&in->scratch, &made, 1, sizeof made, in->fault) : NULL;
+}
+
+static bool read_names(pp_scene_reader *in, const pp_node *list) {
+    const pp_node **names = pp_arena_alloc(&in->scratch, (size_t)list->count, sizeof(pp_node *), in->fault);
+    for (int i = 0; names && i < list->count; i++)
+        if (!(names[i] = name_of(in, list->items[i], i))) return false;
+    return names && pp_names_build(names, list->count, "robot", &in->scratch, &in->robot_names, in->fault);
 }
 
 static bool read_loss(pp_scene_reader *in, const pp_node *loss, pp_robot *robot) {
@@ -115,8 +119,10 @@ static bool read_robot(pp_scene_reader *in, const pp_node *node, int index) {
                         .time_scale = {1, 1},
                         .moving_rate = PP_RATE_SCALE,
                         .waiting_rate = PP_RATE_SCALE};
+    const char *name = in->robot_names.nodes[index]->text;
     const pp_node *loss = pp_node_get(node, "loss"), *radius = pp_node_get(node, "goal_radius");
-    return pp_node_is_map_of(node, "a robot", keys, in->fault) && read_name(in, node, index) &&
+    return pp_node_is_map_of(node, "a robot", keys, in->fault) &&
+           (robot->name = pp_arena_text(&in->scene->arena, name, strlen(name), in->fault)) &&
            pp_node_number(pp_node_get(node, "speed"), "speed", PP_POSITIVE, &robot->speed, in->fault) &&
            pp_node_number(pp_node_get(node, "turn_rate"), "turn_rate", PP_POSITIVE, &robot->turn_rate,
                           in->fault) &&
@@ -139,7 +145,7 @@ bool pp_read_robots(pp_scene_reader *in, const pp_node *list) {
     if (list->count > PP_MAX_ROBOTS)
         return pp_fail_at(in->fault, list->place, "there are %d robots, and the limit is %d; split the scene",
                           list->count, PP_MAX_ROBOTS);
-    if (!PP_NEW(&scene->arena, scene->robots, list->count, in->fault)) return false;
+    if (!PP_NEW(&scene->arena, scene->robots, list->count, in->fault) || !read_names(in, list)) return false;
     for (; scene->robot_count < list->count; scene->robot_count++)
         if (!read_robot(in, list->items[scene->robot_count], scene->robot_count)) return false;
     double smallest = pp_scene_smallest_reach(scene);
@@ -153,14 +159,5 @@ bool pp_read_robots(pp_scene_reader *in, const pp_node *list) {
 }
 
 bool pp_read_robot_name(pp_scene_reader *in, const pp_node *name, int *robot) {
-    const pp_scene *scene = in->scene;
-    if (name->kind != PP_NODE_SCALAR) return pp_node_reject(name, "a robot", "its name", in->fault);
-    for (*robot = 0; *robot < scene->robot_count; ++*robot)
-        if (strcmp(scene->robots[*robot].name, name->text) == 0) return true;
-    const char *nearest = scene->robots->name;
-    for (int i = 1; i < scene->robot_count; i++)
-        if (pp_edit_distance(name->text, scene->robots[i].name) < pp_edit_distance(name->text, nearest))
-            nearest = scene->robots[i].name;
-    return pp_fail_at(in->fault, name->place, "no robot is named '%s'; did you mean '%s'?", name->text,
-                      nearest);
+    return pp_names_find(&in->robot_names, name, "robot", "the scene", robot, in->fault);
 }

@@ -42,7 +42,10 @@ static void write_blocks(pp_h5 *h5, hid_t file, const pp_solution *solution, pp_
     }
 }
 
-/* No process could hold the image of a shared field, so its blocks are added to the file on disk. */
+static void put_format(pp_h5 *h5, hid_t file) { pp_h5_put_text(h5, file, "format", "paretoplan"); }
+
+/* No process could hold the image of a shared field, so its blocks are added to the file on disk. It says
+ * that it is a result only once it has them all. */
 static bool add_blocks_on_disk(const pp_solution *solution, const pp_output *output, pp_fault *fault) {
     pp_h5 h5;
     pp_h5_room room = {.descriptor = fileno(output->stream)};
@@ -54,7 +57,10 @@ static bool add_blocks_on_disk(const pp_solution *solution, const pp_output *out
     H5Pset_libver_bounds(access_list, H5F_LIBVER_V18, H5F_LIBVER_V110);
     room.file = pp_h5_own(&h5, H5Fopen(output->temporary, H5F_ACC_RDWR, access_list), "the file");
     write_blocks(&h5, room.file, solution, &room);
-    if (h5.ok) pp_h5_check(&h5, H5Fget_filesize(room.file, &size) >= 0, "the file");
+    put_format(&h5, room.file);
+    if (h5.ok)
+        pp_h5_check(&h5, H5Fflush(room.file, H5F_SCOPE_LOCAL) >= 0 && H5Fget_filesize(room.file, &size) >= 0,
+                    "the file");
     bool ok = pp_h5_end(&h5);
     if (ok && ftruncate(room.descriptor, (off_t)size) != 0) room.error = errno;
     return room.error == 0
@@ -71,7 +77,7 @@ static bool save(const pp_model *model, const pp_solution *solution, const pp_ou
     pp_h5_image image = {0};
     pp_h5_begin(&h5, NULL, fault);
     hid_t file = pp_h5_create_file(&h5, &image);
-    pp_h5_put_text(&h5, file, "format", "paretoplan");
+    if (!goes_to_disk) put_format(&h5, file);
     pp_h5_put_integer(&h5, file, "format_version", PP_FORMAT_VERSION);
     pp_h5_put_text(&h5, file, "program_version", PP_PROGRAM_VERSION);
     pp_h5_put_number(&h5, file, "dt", model->dt);
@@ -106,8 +112,9 @@ static bool open_file(pp_h5 *h5, pp_store *store) {
     if (stat(h5->path, &status) != 0 || access(h5->path, R_OK) != 0)
         return pp_fail(h5->fault, PP_FAULT_INPUT, "cannot read '%s': %s", h5->path, strerror(errno));
     if (S_ISREG(status.st_mode)) store->file = H5Fopen(h5->path, H5F_ACC_RDONLY, access_without_locks(h5));
-    if (store->file < 0 ||
-        strcmp(pp_h5_get_text(h5, store->file, "format", &store->arena), "paretoplan") != 0)
+    const char *format = store->file < 0 ? "" : pp_h5_get_text(h5, store->file, "format", &store->arena);
+    if (!h5->ok && h5->fault->kind == PP_FAULT_MEMORY) return false;
+    if (strcmp(format, "paretoplan") != 0)
         return pp_fail(
             h5->fault, PP_FAULT_INPUT,
             "%s is not a whole paretoplan result; make one with 'paretoplan solve SCENE -o RUN.h5'",

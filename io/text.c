@@ -7,6 +7,7 @@
 #include <iconv.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 /* The length of the UTF-8 character that begins here, or 0 if none does. */
 static size_t character_at(const unsigned char *bytes, size_t left) {
@@ -119,6 +120,12 @@ bool pp_bytes_keep(const char *name, const void *bytes, size_t size, pp_arena *a
     return source->name && (source->text = pp_arena_text(arena, bytes, size, fault));
 }
 
+static bool check_size(const char *path, size_t size, pp_fault *fault) {
+    return size <= PP_MAX_FILE_BYTES ||
+           pp_fail_at(fault, (pp_place){path, 0}, "the file is larger than the limit of %s",
+                      pp_bytes_text(PP_MAX_FILE_BYTES).text);
+}
+
 static bool load(const char *path, const pp_place *wanted_at, bool is_binary, pp_arena *arena,
                  pp_source *source, pp_fault *fault) {
     const bool is_piped = !wanted_at && strcmp(path, "-") == 0;
@@ -126,14 +133,15 @@ static bool load(const char *path, const pp_place *wanted_at, bool is_binary, pp
     if (is_piped) path = "<stdin>";
     if (!file) return cannot_read(path, wanted_at, strerror(errno), fault);
     PP_LIST(char) bytes = {0};
-    bool ok = true;
+    struct stat status;
+    const size_t known =
+        fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+    bool ok = check_size(path, known, fault) && PP_RESERVE(bytes, known + 16384, fault);
     while (ok && !feof(file)) {
         if (!(ok = PP_RESERVE(bytes, 16384, fault))) break;
         bytes.count += fread(bytes.items + bytes.count, 1, 16384, file);
         if (ferror(file)) ok = cannot_read(path, wanted_at, strerror(errno), fault);
-        if (bytes.count > PP_MAX_FILE_BYTES)
-            ok = pp_fail_at(fault, (pp_place){path, 0}, "the file is larger than the limit of %s",
-                            pp_bytes_text(PP_MAX_FILE_BYTES).text);
+        ok = ok && check_size(path, bytes.count, fault);
     }
     if (!is_piped) fclose(file);
     ok = ok &&

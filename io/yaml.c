@@ -2,6 +2,7 @@
 
 #include "core/limits.h"
 
+#include <search.h>
 #include <string.h>
 #include <yaml.h>
 
@@ -16,7 +17,7 @@ typedef struct {
     const pp_source *source;
     yaml_parser_t parser;
     yaml_event_t event;
-    PP_LIST(anchor) anchors;
+    void *anchors;          /* a tsearch tree */
     PP_LIST(node_ref) open; /* the children of the collections being read */
     pp_arena *arena;
     pp_fault *fault;
@@ -30,12 +31,15 @@ static bool add_child(reader *in, const pp_node *child) {
     return PP_PUSH(in->open, child, in->fault); /* NOLINT(bugprone-sizeof-expression): a list of pointers */
 }
 
+static bool out_of_memory(const reader *in) {
+    return pp_fail(in->fault, PP_FAULT_MEMORY, "out of memory reading %s", in->source->name);
+}
+
 static bool advance(reader *in) {
     const yaml_parser_t *parser = &in->parser;
     yaml_event_delete(&in->event);
     if (yaml_parser_parse(&in->parser, &in->event)) return true;
-    if (parser->error == YAML_MEMORY_ERROR)
-        return pp_fail(in->fault, PP_FAULT_MEMORY, "out of memory reading %s", in->source->name);
+    if (parser->error == YAML_MEMORY_ERROR) return out_of_memory(in);
     pp_place place = place_of(in, parser->problem_mark);
     for (size_t k = 0; parser->error == YAML_READER_ERROR && k < parser->problem_offset; k++)
         place.line += in->source->text[k] == '\n';
@@ -74,27 +78,49 @@ static bool keys_differ(reader *in, const pp_node *map) {
     return true;
 }
 
-/* Appends the entries of `merged`, a map or a list of maps, whose keys the open map lacks. */
-static bool merge_into(reader *in, size_t first, const pp_node *merged) {
+static int by_text(const void *a, const void *b) { return strcmp(((node_ref)a)->text, ((node_ref)b)->text); }
+
+static void leave_to_arena(void *item) { (void)item; }
+
+/* Sets `is_new` if the tree of keys lacked it. */
+static bool note_key(const reader *in, void **known, const pp_node *key, bool *is_new) {
+    *is_new = !tfind(key, known, by_text);
+    return tsearch(key, known, by_text) || out_of_memory(in);
+}
+
+/* Appends the entries of `merged`, a map or a list of maps, whose keys are not yet known. */
+static bool merge_into(reader *in, void **known, const pp_node *merged) {
     for (int k = 0; merged->kind == PP_NODE_LIST && k < merged->count; k++)
-        if (merged->items[k]->kind == PP_NODE_MAP && !merge_into(in, first, merged->items[k])) return false;
+        if (merged->items[k]->kind == PP_NODE_MAP && !merge_into(in, known, merged->items[k])) return false;
     for (int k = 0; merged->kind == PP_NODE_MAP && k < merged->count; k++) {
-        size_t known = first;
-        while (known < in->open.count && strcmp(in->open.items[known]->text, merged->keys[k]->text) != 0)
-            known += 2;
-        if (known == in->open.count && !(add_child(in, merged->keys[k]) && add_child(in, merged->items[k])))
+        bool is_new;
+        if (!note_key(in, known, merged->keys[k], &is_new) ||
+            (is_new && !(add_child(in, merged->keys[k]) && add_child(in, merged->items[k]))))
             return false;
     }
     return true;
 }
 
+static bool apply_merges(reader *in, size_t first) {
+    const size_t own = in->open.count;
+    void *known = NULL;
+    bool ok = true, is_new;
+    for (size_t k = first; ok && k < own; k += 2) ok = note_key(in, &known, in->open.items[k], &is_new);
+    for (size_t k = first; ok && k < own; k += 2)
+        ok = !in->open.items[k]->is_merge_key || merge_into(in, &known, in->open.items[k + 1]);
+    tdestroy(known, leave_to_arena);
+    return ok;
+}
+
 static bool close_map(reader *in, size_t first, pp_node *map) {
-    for (size_t k = first, own = in->open.count; k < own; k += 2) {
+    bool merges = false;
+    for (size_t k = first; k < in->open.count; k += 2) {
         const pp_node *key = in->open.items[k];
         if (key->kind > PP_NODE_SCALAR)
             return pp_fail_at(in->fault, key->place, "a key must be a plain word, not a list or a map");
-        if (key->is_merge_key && !merge_into(in, first, in->open.items[k + 1])) return false;
+        merges |= key->is_merge_key;
     }
+    if (merges && !apply_merges(in, first)) return false;
     size_t entries = (in->open.count - first) / 2;
     if (!(map->keys = pp_arena_alloc(in->arena, 2 * entries, sizeof(node_ref), in->fault))) return false;
     map->items = map->keys + entries;
@@ -136,10 +162,23 @@ static bool read_collection(reader *in, int depth, pp_node *node) {
     return ok;
 }
 
+static int by_name(const void *a, const void *b) {
+    return strcmp(((const anchor *)a)->name, ((const anchor *)b)->name);
+}
+
+/* It replaces an earlier one of that name. */
+static bool set_anchor(reader *in, anchor wanted) {
+    anchor *kept, **slot;
+    if (!PP_COPY(in->arena, kept, &wanted, 1, in->fault)) return false;
+    if (!(slot = tsearch(kept, &in->anchors, by_name))) return out_of_memory(in);
+    (*slot)->node = wanted.node;
+    return true;
+}
+
 static const pp_node *resolve_alias(const reader *in) {
     const char *name = (const char *)in->event.data.alias.anchor;
-    for (size_t k = in->anchors.count; k-- > 0;)
-        if (strcmp(in->anchors.items[k].name, name) == 0) return in->anchors.items[k].node;
+    const anchor *const *found = tfind(&(anchor){.name = name}, &in->anchors, by_name);
+    if (found) return (*found)->node;
     pp_fault_set_at(in->fault, place_of(in, in->event.start_mark),
                     "the alias *%s has no finished anchor &%s before it", name, name);
     return NULL;
@@ -159,7 +198,7 @@ static const pp_node *read_node(reader *in, int depth) {
         return NULL;
     *node = (pp_node){.place = place_of(in, event->start_mark), .text = "", .weight = 1};
     bool ok = event->type == YAML_SCALAR_EVENT ? read_scalar(in, node) : read_collection(in, depth, node);
-    return ok && (!name || PP_PUSH(in->anchors, ((anchor){name, node}), in->fault)) ? node : NULL;
+    return ok && (!name || set_anchor(in, (anchor){name, node})) ? node : NULL;
 }
 
 static bool read_document(reader *in, const pp_node **root) {
@@ -234,7 +273,7 @@ const pp_node *pp_yaml_parse(const pp_source *source, pp_arena *arena, pp_fault 
     bool ok = add_child(&in, NULL) && read_document(&in, &root);
     yaml_event_delete(&in.event);
     yaml_parser_delete(&in.parser);
-    free(in.anchors.items);
+    tdestroy(in.anchors, leave_to_arena);
     free(in.open.items);
     return ok ? root : NULL;
 }

@@ -69,8 +69,9 @@ static bool choose_scales(pp_schedule *schedule, const pp_timing_problem *proble
     }
     cost[2 * n] = 1;
     inspection look = {.problem = problem, .leaders = schedule->leaders};
-    bool feasible, ok = pp_solve_programme(&(pp_programme){(int)unknowns, cost, lower, find_broken, &look}, x,
-                                           &feasible, fault);
+    bool feasible, ok = pp_solve_programme(
+                       &(pp_programme){(int)unknowns, cost, lower, find_broken, &look, problem->control}, x,
+                       &feasible, fault);
     for (size_t i = 0; ok && feasible && i < n; i++) {
         double round_scale = round(x[n + i] * 1e6) / 1e6,
                scale = fabs(round_scale - x[n + i]) < 1e-13 ? round_scale : x[n + i];

@@ -36,6 +36,9 @@ typedef struct {
     int curve_count;
 } pp_track;
 
+/* What a position of a path takes in its track. */
+#define PP_PATH_POSITION_BYTES (2 * sizeof(pp_move) + 2 * sizeof(int32_t) + sizeof(int64_t))
+
 /* How many positions the robot would have, without building them. */
 bool pp_track_measure(const pp_robot *robot, double dt, double *positions, pp_fault *fault);
 

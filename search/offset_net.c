@@ -99,11 +99,13 @@ PP_VECTORISED bool clear_bans(pp_offset_net *net) {
     return true;
 }
 
-PP_FOR_EACH_PROCESSOR static bool limit(pp_offset_net *net, int from, int to, int32_t most) {
+PP_FOR_EACH_PROCESSOR static bool limit_offsets(pp_offset_net *net, int from, int to, int32_t most) {
     return add_arc(net, from, to, most) && clear_bans(net);
 }
 
-bool pp_net_limit(pp_offset_net *net, int from, int to, int32_t most) { return limit(net, from, to, most); }
+bool pp_net_limit(pp_offset_net *net, int from, int to, int32_t most) {
+    return limit_offsets(net, from, to, most);
+}
 
 int32_t pp_net_earliest(const pp_offset_net *net) {
     int32_t makespan = 0;

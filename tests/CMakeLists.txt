@@ -27,6 +27,20 @@ endforeach()
 target_link_libraries(test_links PRIVATE peers)
 target_link_libraries(test_values PRIVATE plain_values)
 
+foreach(fault starve die localize)
+  add_library(${fault} MODULE faults/${fault}.c)
+  target_link_libraries(${fault} PRIVATE ${CMAKE_DL_LIBS})
+  target_compile_options(${fault} PRIVATE -fno-sanitize=all)
+endforeach()
+
+# Only Clang can link this; see scripts/fuzz.
+add_executable(fuzz EXCLUDE_FROM_ALL fuzz/readers.c fuzz/result.c)
+target_compile_definitions(fuzz PRIVATE PP_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+target_include_directories(fuzz SYSTEM PRIVATE ${HDF5_C_INCLUDE_DIRS})
+target_link_libraries(fuzz PRIVATE paretoplan_static ${HDF5_C_LIBRARIES} m)
+target_link_options(fuzz PRIVATE -fsanitize=fuzzer -rdynamic)
+add_dependencies(fuzz paretoplan_modules)
+
 if(PARETOPLAN_BENCH)
   foreach(race arm_tables value_race)
     add_executable(${race} ../bench/${race}.c)

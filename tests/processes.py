@@ -1,5 +1,6 @@
 """Watching other processes, so that a test acts on their progress and not on the clock."""
 import os
+import signal
 import time
 from pathlib import Path
 
@@ -21,6 +22,10 @@ def children_of(parent):
 
 def seconds_used(pid):
     return sum(map(int, status_of(pid)[11:13])) / os.sysconf("SC_CLK_TCK")
+
+
+def catches_interrupts(pid):
+    return bool(int(status_of(pid)[31]) >> (signal.SIGINT - 1) & 1)
 
 
 def wait_until(has_happened, process):

@@ -40,6 +40,12 @@ def shared(name):
     return path
 
 
+def preloading(name):
+    """The environment that puts one of tests/faults before the C library."""
+    return {"LD_PRELOAD": str(PROGRAM.parent / "tests" / f"lib{name}.so"),
+            "ASAN_OPTIONS": SANITIZER_OPTIONS["ASAN_OPTIONS"] + ":verify_asan_link_order=0"}
+
+
 def read_until(terminal, pattern=None):
     """Without a pattern, up to the program's end."""
     text = b""

@@ -1,12 +1,14 @@
 """Scenes and tables as editors, spreadsheets and loggers save them: read rightly, or refused."""
 import json
 import math
+import subprocess
 
 import numpy as np
 import pytest
 
-from program import shared
+from program import ROOT, preloading, shared
 from scenes import CROSSING_FRONT, crossing
+from test_import_graphs import GRAPHML
 
 SCENE = """\
 dt: 0.5
@@ -131,3 +133,22 @@ def test_real_path_files_read_as_numpy_reads_them(cli):
         cli.store({"dt": 1e4, "robots": [{"shape": {"disc": 1}, "path": {"file": str(path)}}]})
         with cli.open() as file:
             assert np.allclose(file["robots/0/pose"][:, :2], np.loadtxt(path)[[0, -1], :2])
+
+
+def test_a_locale_with_decimal_commas_changes_no_file(cli):
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", cli.folder / "de_DE"], check=True)
+    german = {"LOCPATH": str(cli.folder), "LC_ALL": "de_DE", **preloading("localize")}
+    cell = ROOT / "examples" / "workcell" / "workcell.yaml"
+    cli.write("graph.xml", GRAPHML)
+    outputs = []
+    for env in ({}, german):
+        for words in (("solve", cell, "--method", "time-scaling", "-o", "cell.h5"),
+                      ("solve", cell, "--method", "time-scaling", "--write-lp", "model.lp"),
+                      ("solve", ROOT / "examples" / "junction.yaml", "-o", "run.h5"),
+                      ("plot", "run.h5", "--view", "gantt", "-o", "view.svg"),
+                      ("import", "graphml", "graph.xml", "-o", "scene.yaml"),
+                      *(("export", "run.h5", "--format", form, "-o", form) for form in ("csv", "precedence")),
+                      ("export", "cell.h5", "--format", "dynamics", "-o", "dynamics")):
+            cli.run(*words, env=env)
+        outputs.append({name: data for name, data in cli.files().items() if not name.endswith(".h5")})
+    assert outputs[0] == outputs[1] and b"0.1," in outputs[0]["csv"]

@@ -25,6 +25,7 @@ void pp_canvas_open(pp_canvas *canvas, pp_fault *fault) {
 }
 
 void pp_canvas_close(pp_canvas *canvas) {
+    cairo_surface_finish(cairo_get_target(canvas->cairo)); /* SVG leaves it in a circle of references */
     cairo_destroy(canvas->cairo);
     pp_arena_free(&canvas->arena);
 }

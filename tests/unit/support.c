@@ -40,7 +40,7 @@ pp_model build_model(void) {
     pp_control control;
     pp_model model;
     pp_control_init(&control, 1, 0, 0);
-    MUST(scene && pp_model_init(&model, scene, scene->dt, &fault) &&
+    MUST(scene && pp_model_init(&model, scene, scene->dt, NULL, &fault) &&
          pp_model_find_conflicts(&model, &control, &fault));
     return model;
 }

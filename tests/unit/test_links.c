@@ -126,7 +126,7 @@ static void begin_trial(int round, bool is_exact, bool only_meshes, trial *own) 
     random_robot(true, is_exact, only_meshes, &own->scene.arena, &own->robots[round % 5 == 0]);
     random_robot(round % 3 > 0, is_exact, only_meshes, &own->scene.arena, &own->robots[round % 5 != 0]);
     pp_control_init(&own->control, 1, 0, 0);
-    MUST(pp_model_init(&own->model, &own->scene, random_real(0.15, 0.6), &fault) &&
+    MUST(pp_model_init(&own->model, &own->scene, random_real(0.15, 0.6), NULL, &fault) &&
          pp_world_build(&own->scene, &own->scene.arena, &own->world, &fault));
 }
 

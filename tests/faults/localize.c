@@ -1,0 +1,7 @@
+/* Preloaded, it takes on the environment's locale, as many programs that use the library do. */
+#include <locale.h>
+#include <stdlib.h>
+
+__attribute__((constructor)) static void localize(void) {
+    if (!setlocale(LC_ALL, "") || *localeconv()->decimal_point != ',') abort();
+}
