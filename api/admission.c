@@ -78,7 +78,7 @@ static bool refuse(const pp_job *job, const pp_scene *scene, const pp_group *gro
             coarser = tried;
     }
     if (!most.too_fine && without_field.bytes <= (double)job->control.memory_limit)
-        pp_append(remedy, sizeof remedy, ", and so would --no-field");
+        pp_append(remedy, sizeof remedy, "%s", fits ? ", and so would --no-field" : "; --no-field would fit");
     pp_append(remedy, sizeof remedy, "; --method search needs no such space");
     return pp_fail(
         job->fault, PP_FAULT_TOO_LARGE,

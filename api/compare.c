@@ -65,9 +65,7 @@ const double *pp_comparison_group_weights(const pp_comparison *comparison, int g
 static void copy_weights(const void *source, const int *rows, size_t strategy, void *out) {
     const pp_comparison *comparison = source;
     const pp_front *front = comparison->front;
-    bool supported = true;
-    for (int g = 0; g < front->factor_count; g++)
-        supported &= pp_row_is_supported(&comparison->overview, front, g, rows[g]);
+    const bool supported = pp_strategy_is_supported(&comparison->overview, front, rows);
     for (int i = 0; i < front->robot_count; i++)
         ((double *)out)[strategy * front->robot_count + i] =
             supported ? comparison->overview.weights[front->factor_of[i]][pp_front_cell(front, rows, i)] : 0;

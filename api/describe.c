@@ -63,7 +63,7 @@ pp_code pp_scene_describe(const pp_scene *scene, pp_scene_info *info, pp_error *
 
 const char *pp_scene_file(const pp_scene *scene, int index) {
     if (index < 0 || index >= scene->source_count) return NULL;
-    return scene->sources[index].path ? scene->sources[index].path : scene->sources[index].name;
+    return scene->sources[index].path;
 }
 
 const char *pp_scene_text(const pp_scene *scene) { return scene->sources->text; }

@@ -35,7 +35,7 @@ typedef enum {
 
 typedef struct {
     pp_code code;
-    char message[1024]; /**< one line; for bad input it begins "file:line: " */
+    char message[1024]; /**< one line; for a mistake in a file it begins "file:line: " */
 } pp_error;
 
 /* ---- Scenes ---- */
@@ -259,7 +259,7 @@ typedef enum {
 /** How much a result holds beside the front's losses. */
 typedef enum {
     PP_KEEP_PLANS, /**< a plan for each strategy */
-    PP_KEEP_FIELD, /**< the plans, and every state's minimal set if the method computes those */
+    PP_KEEP_FIELD, /**< the plans, and the field of free-space, or of a sweep that is not for a sum */
     PP_KEEP_LOSSES /**< nothing */
 } pp_keep;
 
@@ -295,7 +295,7 @@ typedef struct {
     pp_progress *progress;
     void *user;
     const double *weights; /**< one for each robot, none negative; the weighted sum needs them */
-    int weight_count;
+    int weight_count;      /**< of one vector: the number of robots */
     double epsilon;  /**< lets the search settle for a factor of 1 + epsilon of every minimal strategy */
     bool priorities; /**< robots wait only for those of equal or higher priority */
     pp_solver solver;
@@ -333,6 +333,8 @@ PP_API const char *pp_model_name(pp_zone_model model);
 typedef struct pp_result pp_result;
 
 /** `options` may be NULL. The scene may be freed before the result. A run that is stopped still has a result.
+ * If very long paths were still being cut into steps, that has only its summary, and cannot be saved or
+ * drawn.
  */
 PP_API pp_code pp_solve(const pp_scene *scene, const pp_options *options, pp_result **result,
                         pp_error *error);
@@ -351,8 +353,8 @@ PP_API const char *pp_status_name(pp_status status);
 /** The library owns this and may add fields at its end. It lives as long as the result. */
 typedef struct {
     pp_status status;
-    bool stopped;       /**< by a limit or the progress callback */
-    const char *reason; /**< why it is infeasible or stopped; "" otherwise */
+    bool stopped;       /**< by a limit or the progress callback, or because a grid holds no plan */
+    const char *reason; /**< why it is infeasible, stopped or not proved optimal; may be "" */
     const char *method; /**< the one that was used */
     const char *objective;
     double dt;
@@ -523,7 +525,7 @@ PP_API pp_code pp_verify(const pp_result *result, const pp_options *options, pp_
 PP_API pp_code pp_check_output(const char *path, const pp_scene *scene, pp_error *error);
 
 /** A run leaves its checkpoint in place, so that nothing is lost until the result is saved. Removing one
- * touches no other files. */
+ * also removes our half-written files there, and the folder if it is then empty, so give each run its own. */
 PP_API bool pp_checkpoint_exists(const char *folder);
 PP_API void pp_checkpoint_remove(const char *folder);
 

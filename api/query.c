@@ -8,7 +8,8 @@ static bool read_set(const pp_result *result, int group, const int32_t *state, p
     if (result->store)
         return result->hdf5->read_set(result->store, group, factor->robot_count, own, arena, set, fault);
     if (!result->solution.fields)
-        return pp_fail(fault, PP_FAULT_INPUT, "the result holds no field; sweep with PP_KEEP_FIELD");
+        return pp_fail(fault, PP_FAULT_INPUT,
+                       "the result holds no field; sweep with PP_KEEP_FIELD, and not for a sum");
     return pp_field_read(&result->solution.fields[group], own, arena, set, fault);
 }
 

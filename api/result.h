@@ -25,3 +25,6 @@ bool pp_visit_strategies(const pp_front *front, const char *first, size_t count,
 
 /* Fails for NULL, and for a run that was stopped before it had its tracks. */
 bool pp_accept_result(const pp_result *result, pp_fault *fault);
+
+/* Its row in each factor; NULL on failure. */
+int *pp_find_strategy(const pp_result *result, const char *strategy, pp_arena *arena, pp_fault *fault);

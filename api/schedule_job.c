@@ -45,7 +45,7 @@ static bool solve_builtin(scheduler *run) {
         if ((!ended && stop.kind != PP_FAULT_STOPPED) ||
             (outcome.has_schedule && !pp_schedule_from_leaders(&run->trial, &run->problem, job->fault)))
             return false;
-        run->is_infeasible = ended && !outcome.has_schedule;
+        run->is_infeasible = ended && !outcome.has_schedule && !cautious;
         if (!ended || !outcome.has_schedule || isfinite(run->trial.makespan)) break;
     }
     if (run->trial.makespan <= run->best.makespan) adopt_trial(run);

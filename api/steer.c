@@ -1,7 +1,7 @@
 /* Asking a stored feedback law. */
 #include "api/steer.h"
 
-#include "dp/landing.h"
+#include "dp/law.h"
 
 bool pp_read_costs(const pp_result *result, int row, pp_cost_window *window, pp_arena *arena,
                    pp_fault *fault) {

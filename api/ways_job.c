@@ -3,7 +3,7 @@
 
 #include "collision/shortest.h"
 #include "collision/sidings.h"
-#include "collision/trespass.h"
+#include "collision/workspace_check.h"
 #include "core/format.h"
 #include "roadmap/step.h"
 

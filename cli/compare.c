@@ -10,6 +10,8 @@
 
 enum { CELL_BYTES = 512 };
 
+static void print_cut_note(void) { printf("  ... the first %d; --json lists them all\n", MOST_TABLE_ROWS); }
+
 /* The first strategies' losses, then their weights; to be freed. */
 static double *expand(const pp_result *result, const pp_comparison *comparison, size_t rows) {
     size_t cells = rows * (size_t)pp_scene_robot_count(pp_result_scene(result));
@@ -35,11 +37,9 @@ static void print_supports_json(const double *weights, size_t rows, size_t robot
     json_close(']');
 }
 
-/* What the robot loses beyond its ideal, without the noise of the subtraction. */
+/* What the robot loses beyond its ideal. */
 static double price(const pp_comparison *comparison, const pp_pick *pick, int robot) {
-    char text[32];
-    snprintf(text, sizeof text, "%.10g", pick->losses[robot] - pp_comparison_ideal(comparison)[robot]);
-    return strtod(text, NULL);
+    return tidy_difference(pick->losses[robot], pp_comparison_ideal(comparison)[robot]);
 }
 
 static void print_prices_json(const pp_comparison *comparison, const pp_pick *pick, int robots) {
@@ -132,8 +132,7 @@ static bool print_supports(const pp_result *result, const pp_comparison *compari
     }
     free(values);
     bool ok = table_print(&grid);
-    if (pp_front_size(front) > MOST_TABLE_ROWS)
-        printf("  ... the first %d; --json lists them all\n", MOST_TABLE_ROWS);
+    if (pp_front_size(front) > MOST_TABLE_ROWS) print_cut_note();
     return ok;
 }
 
@@ -170,7 +169,9 @@ static bool print_picks(const pp_scene *scene, const pp_comparison *comparison) 
             table_cell(&grid, "%s", pick->strategy);
     }
     printf("\nWhat each objective picks, and each robot's price: its loss above its ideal.\n\n");
-    return table_print(&grid);
+    bool ok = table_print(&grid);
+    if (pick) print_cut_note();
+    return ok;
 }
 
 bool print_comparison_tables(const pp_result *result, const pp_comparison *comparison) {

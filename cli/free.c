@@ -113,14 +113,10 @@ static int advise(const arguments *given, const pp_result *result, advice *own, 
 int query_law(const arguments *given, const pp_result *result) {
     int robots = pp_scene_robot_count(pp_result_scene(result)), count = 0, code = EXIT_INPUT;
     advice own = {.action = PP_ACTION_INIT};
-    if (!coordinates_flag(given, FLAG_STATE, &own.state, &count)) {
-        code = EXIT_INPUT;
-    } else if (count != 2 * robots) {
-        complain("--state holds %d numbers; expected %d: x and y for each robot", count, 2 * robots);
-    } else if (!(own.next = calloc(5 * (size_t)robots, sizeof *own.next))) {
-        complain("out of memory");
-        code = EXIT_SYSTEM;
-    } else {
+    if (coordinates_flag(given, FLAG_STATE, &own.state, &count) &&
+        (count == 2 * robots ||
+         complain("--state holds %d numbers; expected %d: x and y for each robot", count, 2 * robots))) {
+        own.next = allocate(5 * (size_t)robots, sizeof *own.next);
         own.velocities = own.next + count, own.seconds = own.velocities + count;
         code = advise(given, result, &own, robots);
     }

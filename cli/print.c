@@ -149,3 +149,9 @@ bool print_front_table(const pp_scene *scene, const pp_front *front, bool with_m
 void print_front_size(const pp_front *front) {
     printf("%s %s", pp_front_size_text(front), pp_front_size(front) == 1 ? "strategy" : "strategies");
 }
+
+double tidy_difference(double a, double b) {
+    char text[32];
+    snprintf(text, sizeof text, "%.10g", a - b);
+    return strtod(text, NULL);
+}

@@ -14,3 +14,6 @@ bool print_front_table(const pp_scene *scene, const pp_front *front, bool with_m
 
 /* "1 strategy", "12 strategies" */
 void print_front_size(const pp_front *front);
+
+/* Without the noise that subtracting decimals leaves. */
+double tidy_difference(double a, double b);

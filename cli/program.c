@@ -4,14 +4,9 @@
 #include "cli/manual.h"
 
 #include <errno.h>
-#include <malloc.h>
-#include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #define LIMITS (TAKES(FLAG_THREADS) | TAKES(FLAG_TIME_LIMIT) | TAKES(FLAG_MEMORY_LIMIT))
 
@@ -178,36 +173,6 @@ static int dispatch(int count, char **words) {
     }
     arguments given;
     return parse_arguments(chosen, count - 1, words + 1, &given) ? chosen->run(&given) : EXIT_INPUT;
-}
-
-#ifdef __GLIBC__
-/* On a virtual machine, touching the heap a small page at a time can take longer than solving. So its first
- * few megabytes are asked for as huge pages, and what lies before the first of those is left unused. */
-static void use_huge_pages(void) {
-    const uintptr_t page = 2 << 20;
-    static void *volatile unused;
-    char *first = unused = malloc(page / 8), *top = sbrk(0);
-    uintptr_t lead = -((uintptr_t)first + page / 8) % page + page / 8;
-    if (!first || top < first + lead + page || top > first + 16 * page) return;
-    madvise(first + lead, (size_t)(top - first - lead) / page * page, MADV_HUGEPAGE);
-    void *stretched = realloc(first, lead);
-    if (stretched) unused = stretched;
-}
-#endif
-
-/* Solvers free and allocate all the time. Handing pages back to the kernel in between costs a tenth of a run.
- */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_TOP_PAD, 8 << 20);
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
-    use_huge_pages();
-#endif
-}
-
-void tune_process(void) {
-    signal(SIGXFSZ, SIG_IGN); /* so that a file-size limit is an error that we can clean up after */
-    keep_freed_memory();
 }
 
 int run_program(int count, char **words) {

@@ -216,7 +216,8 @@ static int solve_scene(const arguments *given, bool compares) {
                   (!options.write_lp || pp_check_output(options.write_lp, scene, &error) == PP_OK) &&
                   work(scene, options, &run, &error) == PP_OK;
         code = ok ? conclude(given, &run) : report(&error);
-        if (code == EXIT_ANSWER || code == EXIT_NEGATIVE) pp_checkpoint_remove(options.checkpoint);
+        if (ok && (code == EXIT_ANSWER || code == EXIT_NEGATIVE) && !options.write_lp)
+            pp_checkpoint_remove(options.checkpoint);
     }
     free_schedules(&run.beside);
     free_spectrum(&run.spectrum);

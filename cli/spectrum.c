@@ -33,7 +33,10 @@ pp_code solve_spectrum(const pp_scene *scene, pp_options options, spectrum *all,
         const pp_options own = options_at(k, options);
         if (pp_solve(scene, &own, &point->result, &point->refusal) != PP_OK) {
             /* Any scene that has been checked can be solved on paths, so there the options are to blame. */
-            if (k > ON_PATHS || point->refusal.code != PP_ERROR_INPUT) continue;
+            const pp_code code = point->refusal.code;
+            if (code != PP_ERROR_MEMORY && code != PP_ERROR_SYSTEM &&
+                (k > ON_PATHS || code != PP_ERROR_INPUT))
+                continue;
             return (*error = point->refusal).code;
         }
         const pp_front *front = pp_result_front(point->result);
@@ -67,14 +70,11 @@ static const char *reason_of(const spectrum_point *point) {
     return point->result ? pp_result_summary(point->result)->reason : point->refusal.message;
 }
 
-/* What a point that has a plan loses beyond the freest that has one, without the noise of the subtraction. */
+/* What a point that has a plan loses beyond the freest that has one. */
 static double price_of(const spectrum *all, const spectrum_point *point) {
     const spectrum_point *freest = &all->points[IN_FREE_SPACE];
     while (!freest->losses) freest--;
-    char text[32];
-    snprintf(text, sizeof text, "%.10g",
-             pp_result_summary(point->result)->value - pp_result_summary(freest->result)->value);
-    return strtod(text, NULL);
+    return tidy_difference(pp_result_summary(point->result)->value, pp_result_summary(freest->result)->value);
 }
 
 void print_spectrum_json(const spectrum *all) {

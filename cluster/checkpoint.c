@@ -155,7 +155,8 @@ bool pp_journal_begin(pp_journal *journal, pp_fault *fault) {
     char tiles_path[PATH_MAX];
     pp_fault ignored;
     name_files(journal, tiles_path);
-    if (!pp_checkpoints_match(checkpoints, &ignored)) pp_checkpoints_remove(checkpoints->folder);
+    if (journal->tile_bytes == 0 && !pp_checkpoints_match(checkpoints, &ignored))
+        pp_checkpoints_remove(checkpoints->folder);
     if (mkdir(checkpoints->folder, 0777) != 0 && errno != EEXIST)
         return cannot("write", checkpoints->folder, fault);
     if (journal->tile_bytes == 0) unlink(journal->faces_path);

@@ -1,5 +1,5 @@
 /* A C face for the Bullet queries that we need. Bullet has no C API of its own in Debian, so bullet.cpp is
- * the project's only C++ file. It keeps no state, and any number of threads may call it. */
+ * the library's only C++ file. It keeps no state, and any number of threads may call it. */
 #pragma once
 
 #include "core/geometry.h"

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     const pp_assembly *assembly;
     const pp_track *track;
-    const pp_move *moves; /* some of the track's, in any order */
+    const pp_move *moves; /* some of the track's, on a path, each begins where the one before ends */
     int32_t count, leaves;
     pp_frame *frames;         /* [position][member] */
     pp_excursion *excursions; /* [node][member]; NULL if the tree is not wanted */

@@ -13,9 +13,7 @@ static bool paths_fit(const pp_scene *scene, double dt, pp_control *control, pp_
         if (!robot->roadmap && !pp_track_measure(robot, dt, &positions, fault)) return false;
         if (positions <= PP_MAX_POSITIONS) bytes += (size_t)positions * PP_PATH_POSITION_BYTES;
     }
-    if (!pp_control_charge(control, bytes, fault)) return false;
-    pp_control_refund(control, bytes);
-    return true;
+    return pp_control_has_room(control, bytes, fault);
 }
 
 bool pp_model_init(pp_model *model, const pp_scene *scene, double dt, pp_control *control, pp_fault *fault) {

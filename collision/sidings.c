@@ -79,11 +79,19 @@ static bool line_is_near(const pp_pose *poses, int count, pp_vec2 at, double dis
 
 static bool comes_near(const pp_robot *robot, pp_vec2 at, double distance) {
     const pp_roadmap *map = robot->roadmap;
+    for (int k = 1; !map && robot->path.bends && k < robot->path.count; k++) {
+        const pp_pose *ends = robot->path.poses + k - 1;
+        const double bulge =
+            pp_norm3(pp_sub3(ends[1].at, ends[0].at)) / 2 * tan(fabs(robot->path.bends[k]) / 4);
+        if (line_is_near(ends, 2, at, distance + bulge)) return true;
+    }
     if (!map) return line_is_near(robot->path.poses, robot->path.count, at, distance);
     for (const pp_edge *edge = map->edges; edge < map->edges + map->edge_count; edge++)
-        if (line_is_near((pp_pose[]){map->poses[edge->from], map->poses[edge->to]}, 2, at, distance) ||
-            line_is_near(edge->via, edge->via_count, at, distance))
-            return true;
+        for (int k = 0; k <= edge->via_count; k++) {
+            const pp_pose leg[] = {k > 0 ? edge->via[k - 1] : map->poses[edge->from],
+                                   k < edge->via_count ? edge->via[k] : map->poses[edge->to]};
+            if (line_is_near(leg, 2, at, distance)) return true;
+        }
     return line_is_near(&map->poses[robot->start], 1, at, distance);
 }
 

@@ -1,9 +1,7 @@
 #include "collision/trespass.h"
 
 #include "collision/contact.h"
-#include "collision/pivots.h"
 #include "core/format.h"
-#include "roadmap/network.h"
 
 static bool is_in_bounds(const pp_site *site, const pp_body *body, const pp_pose *pose, double depth) {
     const pp_vec2 turn = {cos(pose->heading), sin(pose->heading)};
@@ -30,6 +28,31 @@ static bool stays_in_bounds(const pp_walls *walls, const pp_body *body, const pp
     return true;
 }
 
+static bool is_outer_edge(const pp_polygon *outline, pp_vec2 from, pp_vec2 to) {
+    for (int k = 0; k < outline->count; k++)
+        if (pp_norm2(pp_sub2(outline->corners[k], from)) == 0 &&
+            pp_norm2(pp_sub2(outline->corners[(k + 1) % outline->count], to)) == 0)
+            return true;
+    return false;
+}
+
+/* On the cut between two convex parts, a point only touches both, and yet is inside their obstacle. */
+static bool runs_along_a_cut(const pp_site *site, const pp_wall *wall, const pp_knot ends[2], double depth) {
+    const pp_polygon *part = &wall->part->outline;
+    for (int k = 0; k < part->count; k++) {
+        const pp_vec2 from = part->corners[k], to = part->corners[(k + 1) % part->count],
+                      edge = pp_sub2(to, from), a = pp_sub2(pp_flat(ends[0].pose.at), from),
+                      b = pp_sub2(pp_flat(ends[1].pose.at), from);
+        const double squared = pp_dot2(edge, edge), slack = depth * sqrt(squared);
+        if (pp_most(fabs(pp_cross2(edge, a)), fabs(pp_cross2(edge, b))) <= slack &&
+            pp_most(pp_dot2(edge, a), pp_dot2(edge, b)) > slack &&
+            pp_least(pp_dot2(edge, a), pp_dot2(edge, b)) < squared - slack &&
+            !is_outer_edge(&site->obstacles[wall->obstacle], from, to))
+            return true;
+    }
+    return false;
+}
+
 static int wall_on_stretch(const pp_walls *walls, const pp_body *body, pp_knot ends[2], double depth) {
     if (!stays_in_bounds(walls, body, ends, depth)) return PP_OUTER_WALL;
     /* For a shape that turns, coming within a quarter of the tolerance counts as a collision. */
@@ -39,6 +62,8 @@ static int wall_on_stretch(const pp_walls *walls, const pp_body *body, pp_knot e
     pp_knot origin = {.pose.rotation = PP_NO_ROTATION};
     const pp_curve rest = {.knots = &origin, .count = 1}, stretch = {.knots = ends, .count = 2};
     for (const pp_wall *wall = walls->parts; wall < walls->parts + walls->count; wall++) {
+        if (body->reach == 0 && runs_along_a_cut(walls->scene->site, wall, ends, depth))
+            return wall->obstacle;
         if (pp_wall_is_far(wall, pp_flat(ends[0].pose.at), pp_flat(ends[1].pose.at), body->reach)) continue;
         pp_part part = *wall->part;
         if (pp_motions_collide(&world, &(pp_body){.parts = &part, .part_count = 1}, &(pp_motion){&rest, 0, 0},
@@ -65,8 +90,8 @@ pp_trespass pp_find_trespass(const pp_walls *walls, int robot, const pp_motion *
     return found;
 }
 
-static void append_wall(const pp_site *site, int obstacle, const char *inside, const char *outside,
-                        char *text, size_t size) {
+void pp_append_wall(const pp_site *site, int obstacle, const char *inside, const char *outside, char *text,
+                    size_t size) {
     if (obstacle == PP_OUTER_WALL)
         pp_append(text, size, "%s the bounds of the workspace", outside);
     else
@@ -74,107 +99,10 @@ static void append_wall(const pp_site *site, int obstacle, const char *inside, c
 }
 
 void pp_append_trespass(const pp_site *site, const pp_trespass *found, char *text, size_t size) {
-    append_wall(site, found->obstacle, "runs through", "leaves", text, size);
+    pp_append_wall(site, found->obstacle, "runs through", "leaves", text, size);
     if (found->from.x == found->to.x && found->from.y == found->to.y)
         pp_append(text, size, " at [%.9g, %.9g]", found->from.x, found->from.y);
     else
         pp_append(text, size, " between [%.9g, %.9g] and [%.9g, %.9g]", found->from.x, found->from.y,
                   found->to.x, found->to.y);
-}
-
-static bool check_start(const pp_walls *walls, int robot, const pp_curve *curve, pp_fault *fault) {
-    const pp_robot *own = &walls->scene->robots[robot];
-    pp_trespass found = pp_find_trespass(walls, robot, &(pp_motion){curve, 0, 0});
-    if (own->is_free) found.obstacle = pp_wall_in_way(walls, robot, own->start_point, own->start_point);
-    if (found.obstacle == PP_NO_WALL) return true;
-    char where[128] = "";
-    append_wall(walls->scene->site, found.obstacle, "inside", "outside", where, sizeof where);
-    return pp_fail_at(fault, own->place,
-                      "the start of robot '%s', [%.9g, %.9g], is %s; move it until the whole shape is clear",
-                      own->name, found.from.x, found.from.y, where);
-}
-
-static bool check_goal(const pp_walls *walls, int robot, const pp_task *task) {
-    const pp_robot *own = &walls->scene->robots[robot];
-    int obstacle = pp_wall_in_way(walls, robot, own->goal_point, own->goal_point);
-    if (obstacle == PP_NO_WALL || pp_is_in_goal(walls, robot, own->start_point)) return true;
-    pp_landmarks marks = {0};
-    bool ok = pp_find_landmarks(walls, robot, (pp_disc){own->goal_point, own->goal_radius}, task, &marks),
-         has_gate = marks.gates.count > 0;
-    pp_landmarks_free(&marks);
-    if (!ok || has_gate) return ok;
-    char where[128] = "";
-    append_wall(walls->scene->site, obstacle, "inside", "outside", where, sizeof where);
-    return pp_fail_at(task->fault, own->goal_place,
-                      "the goal of robot '%s', [%.9g, %.9g], is %s, and its shape fits nowhere within the "
-                      "goal_radius of %g; move the goal, or widen the radius",
-                      own->name, own->goal_point.x, own->goal_point.y, where, own->goal_radius);
-}
-
-static bool check_path(const pp_walls *walls, int robot, pp_arena *scratch, pp_fault *fault) {
-    const pp_robot *own = &walls->scene->robots[robot];
-    pp_curve curve;
-    if (!pp_curve_build(&own->path, own, scratch, &curve, fault) || !check_start(walls, robot, &curve, fault))
-        return false;
-    const pp_trespass found =
-        pp_find_trespass(walls, robot, &(pp_motion){&curve, 0, pp_curve_duration(&curve)});
-    if (found.obstacle == PP_NO_WALL) return true;
-    char what[256] = "";
-    pp_append_trespass(walls->scene->site, &found, what, sizeof what);
-    return pp_fail_at(fault, own->place, "the path of robot '%s' %s; move it until the whole shape is clear",
-                      own->name, what);
-}
-
-static bool check_edge(const pp_walls *walls, int robot, const pp_edge *edge, pp_arena *scratch,
-                       pp_fault *fault) {
-    const pp_robot *own = &walls->scene->robots[robot];
-    const pp_roadmap *roadmap = own->roadmap;
-    pp_curve curve;
-    if (!pp_edge_curve(own, edge, scratch, scratch, &curve, fault)) return false;
-    const pp_trespass found =
-        pp_find_trespass(walls, robot, &(pp_motion){&curve, 0, pp_curve_duration(&curve)});
-    if (found.obstacle == PP_NO_WALL) return true;
-    char name[256] = "an edge", what[256] = "";
-    if (roadmap->node_names)
-        pp_format(name, sizeof name, "the edge from %s to %s", roadmap->node_names[edge->from],
-                  roadmap->node_names[edge->to]);
-    pp_append_trespass(walls->scene->site, &found, what, sizeof what);
-    return pp_fail_at(fault, edge->line > 0 ? (pp_place){own->place.file, edge->line} : own->place,
-                      "on %s of roadmap '%s', robot '%s' %s; move the edge, or remove it", name,
-                      roadmap->name, own->name, what);
-}
-
-static bool check_roadmap(const pp_walls *walls, int robot, pp_arena *scratch, const pp_task *task) {
-    const pp_robot *own = &walls->scene->robots[robot];
-    pp_knot start = {.pose = own->roadmap->poses[own->start]};
-    if (!check_start(walls, robot, &(pp_curve){.knots = &start, .count = 1}, task->fault)) return false;
-    for (const pp_robot *other = walls->scene->robots; other < own; other++)
-        if (other->roadmap == own->roadmap && pp_shapes_equal(&other->shape, &own->shape)) return true;
-    for (int e = 0; e < own->roadmap->edge_count; e++) {
-        if (!check_edge(walls, robot, &own->roadmap->edges[e], scratch, task->fault)) return false;
-        if (e % 64 < 63) continue;
-        pp_arena_free(scratch);
-        if (!pp_task_may_continue(task)) return false;
-    }
-    return true;
-}
-
-/* One task for all, so that the first mistake in the file is the one reported. */
-static bool check_robots(void *job, const pp_task *task) {
-    const pp_walls *walls = job;
-    bool ok = true;
-    for (int i = 0; ok && i < walls->scene->robot_count; i++) {
-        const pp_robot *robot = &walls->scene->robots[i];
-        if (!pp_robot_has_poses(robot)) continue;
-        pp_arena scratch = {0};
-        ok = (robot->roadmap ? check_roadmap(walls, i, &scratch, task)
-                             : check_path(walls, i, &scratch, task->fault)) &&
-             (!robot->is_free || check_goal(walls, i, task)) && pp_task_may_continue(task);
-        pp_arena_free(&scratch);
-    }
-    return ok;
-}
-
-bool pp_check_workspace(const pp_walls *walls, pp_control *control, pp_fault *fault) {
-    return pp_parallel_for(control, "checking the workspace", 1, check_robots, (void *)walls, fault);
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "collision/walls.h"
-#include "core/control.h"
 #include "roadmap/curve.h"
 
 typedef struct {
@@ -17,5 +16,6 @@ pp_trespass pp_find_trespass(const pp_walls *walls, int robot, const pp_motion *
 /* Appends "runs through the obstacle of line 7 between [1, 2] and [3, 2]", or the like. */
 void pp_append_trespass(const pp_site *site, const pp_trespass *found, char *text, size_t size);
 
-/* Fails with an input fault for a start, path, edge or goal region at which a robot does not fit. */
-bool pp_check_workspace(const pp_walls *walls, pp_control *control, pp_fault *fault);
+/* Appends "`inside` the obstacle of line 7", or "`outside` the bounds of the workspace". */
+void pp_append_wall(const pp_site *site, int obstacle, const char *inside, const char *outside, char *text,
+                    size_t size);

@@ -17,7 +17,7 @@ typedef struct {
     double *ideal, *nadir; /* by robot */
     double **weights;      /* by factor, as pp_find_supports gives them */
     /* Sum, makespan, weighted if there are weights, and Chebyshev; then every order of priority or, for more
-     * than five robots, one with each robot first. */
+     * than five robots, one with each of the first 200 robots first. */
     pp_choice *choices;
     int choice_count;
 } pp_overview;
@@ -29,4 +29,11 @@ bool pp_survey_front(const pp_front *front, const double *weights, pp_control *c
 static inline bool pp_row_is_supported(const pp_overview *overview, const pp_front *front, int group,
                                        int row) {
     return overview->weights[group][(size_t)row * front->factors[group].robot_count] > 0;
+}
+
+static inline bool pp_strategy_is_supported(const pp_overview *overview, const pp_front *front,
+                                            const int *rows) {
+    for (int g = 0; g < front->factor_count; g++)
+        if (!pp_row_is_supported(overview, front, g, rows[g])) return false;
+    return true;
 }

@@ -30,6 +30,18 @@ bool pp_control_charge(pp_control *control, size_t bytes, pp_fault *fault) {
 
 void pp_control_refund(pp_control *control, size_t bytes) { atomic_fetch_sub(&control->memory_used, bytes); }
 
+bool pp_control_charge_up_to(pp_control *control, size_t *charged, size_t bytes, pp_fault *fault) {
+    if (bytes > *charged && !pp_control_charge(control, bytes - *charged, fault)) return false;
+    *charged = PP_MAX(*charged, bytes);
+    return true;
+}
+
+bool pp_control_has_room(pp_control *control, size_t bytes, pp_fault *fault) {
+    if (!pp_control_charge(control, bytes, fault)) return false;
+    pp_control_refund(control, bytes);
+    return true;
+}
+
 bool pp_task_may_continue(const pp_task *task) {
     const pp_control *control = task->control;
     if (atomic_load_explicit(&task->control->halted, memory_order_acquire))
@@ -43,8 +55,7 @@ bool pp_task_may_continue(const pp_task *task) {
 }
 
 bool pp_control_allows(pp_control *control, const char *stage, size_t bytes, pp_fault *fault) {
-    if (!pp_control_charge(control, bytes, fault)) return false;
-    pp_control_refund(control, bytes);
+    if (!pp_control_has_room(control, bytes, fault)) return false;
     atomic_store(&control->halted, false);
     return pp_task_may_continue(&(pp_task){.fault = fault, .control = control, .stage = stage});
 }
@@ -91,7 +102,7 @@ bool pp_parallel_for(pp_control *control, const char *stage, size_t count,
                      bool (*body)(void *job, const pp_task *task), void *job, pp_fault *fault) {
     atomic_size_t next = 0;
     void (*errand)(void) = control->errand;
-    control->errand = NULL;
+    if (count > 1) control->errand = NULL;
     atomic_store(&control->halted, false);
     if (count > 1) spread_threads(control->threads);
 #pragma omp parallel num_threads(control->threads) if (count > 1)

@@ -37,6 +37,12 @@ void pp_control_init(pp_control *control, int threads, double seconds, size_t me
 bool pp_control_charge(pp_control *control, size_t bytes, pp_fault *fault);
 void pp_control_refund(pp_control *control, size_t bytes);
 
+/* For memory that is kept as it grows: charges what `bytes` is above `charged`, and raises that. */
+bool pp_control_charge_up_to(pp_control *control, size_t *charged, size_t bytes, pp_fault *fault);
+
+/* Would so many bytes more fit? Nothing is charged. */
+bool pp_control_has_room(pp_control *control, size_t bytes, pp_fault *fault);
+
 /* For a serial stage, on the calling thread: is there time to go on, and room for so many bytes more? */
 bool pp_control_allows(pp_control *control, const char *stage, size_t bytes, pp_fault *fault);
 

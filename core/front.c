@@ -1,6 +1,7 @@
 #include "core/front.h"
 
 #include "core/natural.h"
+#include "core/objective.h"
 
 static void count_strategies(const pp_front *front, pp_natural *count) {
     pp_natural_set(count, 1);
@@ -79,20 +80,6 @@ bool pp_front_next(const pp_front *front, int *rows) {
     return false;
 }
 
-static int least_sum_row(const pp_factor *factor) {
-    int best = 0;
-    double least = 0;
-    for (int row = 0; row < factor->size; row++) {
-        double sum = 0;
-        for (int m = 0; m < factor->robot_count; m++)
-            sum += factor->losses[(size_t)row * factor->robot_count + m];
-        if (row > 0 && sum >= least * (1 - 1e-13)) continue; /* rounding must not break a tie */
-        best = row;
-        least = sum;
-    }
-    return best;
-}
-
 /* The greatest k below `limit` with k * unit <= value. */
 static int quotient(const pp_natural *value, const pp_natural *unit, int limit) {
     pp_natural product;
@@ -110,9 +97,9 @@ static int quotient(const pp_natural *value, const pp_natural *unit, int limit) 
 
 bool pp_front_find(const pp_front *front, const char *index, int *rows, pp_fault *fault) {
     if (front->size == 0) return pp_fail(fault, PP_FAULT_INPUT, "the result holds no strategy");
-    bool by_sum = !index || !*index;
-    for (int g = 0; g < front->factor_count; g++) rows[g] = by_sum ? least_sum_row(&front->factors[g]) : 0;
-    if (by_sum) return true;
+    if (!index || !*index)
+        return pp_aim_pick(&(pp_aim){.kind = PP_AIM_SUM}, front, rows, &(double){0}, fault);
+    memset(rows, 0, (size_t)front->factor_count * sizeof *rows);
 
     pp_natural wanted, count, skipped;
     count_strategies(front, &count);

@@ -3,6 +3,7 @@
 
 enum {
     PP_MAX_FILE_BYTES = 256 << 20,
+    PP_MAX_FILES = 40000, /* of one scene */
     PP_MAX_NESTING = 64,
     PP_MAX_YAML_NODES = 20000000, /* with aliases expanded */
     PP_MAX_ROBOTS = 10000,

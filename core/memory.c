@@ -113,13 +113,27 @@ void pp_arena_free(pp_arena *arena) {
     }
 }
 
+static void read_line(const char *path, char *line, int size) {
+    FILE *file = fopen(path, "re");
+    if (!file || !fgets(line, size, file)) *line = '\0';
+    if (file) fclose(file);
+    line[strcspn(line, "\n")] = '\0';
+}
+
+/* A job's limit may stand on any group from the process's own up to the root. */
 static size_t cgroup_limit(void) {
-    FILE *file = fopen("/sys/fs/cgroup/memory.max", "re");
-    if (!file) return SIZE_MAX;
-    char line[32];
-    size_t limit = fgets(line, sizeof line, file) ? strtoull(line, NULL, 10) : 0;
-    fclose(file);
-    return limit > 0 ? limit : SIZE_MAX;
+    char group[1024], path[sizeof group + 32], value[32];
+    size_t least = SIZE_MAX;
+    read_line("/proc/self/cgroup", group, sizeof group);
+    if (strncmp(group, "0::", 3) != 0) pp_format(group, sizeof group, "0::");
+    for (char *end = strchr(group, '\0'); end; end = strrchr(group, '/')) {
+        *end = '\0';
+        pp_format(path, sizeof path, "/sys/fs/cgroup%s/memory.max", group + 3);
+        read_line(path, value, sizeof value);
+        const size_t limit = strtoull(value, NULL, 10);
+        if (limit > 0) least = PP_MIN(least, limit);
+    }
+    return least;
 }
 
 size_t pp_memory_available(void) {

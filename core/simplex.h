@@ -19,5 +19,5 @@ typedef struct {
     pp_control *control;
 } pp_programme;
 
-/* Fills x, or finds that no x is feasible. */
+/* Fills x. `feasible` is false if no x is, or if none was found in 2000 n rounds. */
 bool pp_solve_programme(const pp_programme *programme, double *x, bool *feasible, pp_fault *fault);

@@ -169,8 +169,8 @@ bool pp_lattices_build(const pp_walls *walls, const pp_joint_grid *grid, pp_cont
             return false;
         mirror_links(whole);
         list_strides(&job);
-        if (!cut_out_goal(&job, arena, fault) || !pp_order_lattice(whole, arena, fault) ||
-            !pp_order_lattice(&lattices->goal[job.robot], arena, fault))
+        if (!cut_out_goal(&job, arena, fault) || !pp_order_lattice(whole, control, arena, fault) ||
+            !pp_order_lattice(&lattices->goal[job.robot], control, arena, fault))
             return false;
         for (job.other = job.robot + 1; job.other < grid->robots; job.other++)
             if (!find_contacts(&job, control, arena, fault)) return false;

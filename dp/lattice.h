@@ -50,7 +50,8 @@ typedef struct {
     pp_contacts contacts[PP_MAX_FREE_ROBOTS][PP_MAX_FREE_ROBOTS]; /* [a][b] for a < b */
 } pp_lattices;
 
-/* Each robot's grid covers the bounds, and has a node on its goal. False if a side would pass INT32_MAX. */
+/* Each robot's grid covers the bounds, and has a node on its goal. False if one would have INT32_MAX / 2
+ * nodes or more. */
 bool pp_lay_grid(const pp_walls *walls, double spacing, int directions, pp_joint_grid *grid);
 
 bool pp_lattices_build(const pp_walls *walls, const pp_joint_grid *grid, pp_control *control, pp_arena *arena,

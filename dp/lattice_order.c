@@ -20,7 +20,7 @@ static int32_t choose_wave(const pp_lattice *lattice, int32_t node) {
     return wave;
 }
 
-static bool settle_nodes(pp_lattice *lattice, pp_heap *open, pp_fault *fault) {
+static bool settle_nodes(pp_lattice *lattice, pp_heap *open, pp_control *control, pp_fault *fault) {
     for (int32_t node = 0; node < lattice->count; node++) {
         lattice->wave[node] = -1;
         lattice->distance[node] = INFINITY;
@@ -34,7 +34,8 @@ static bool settle_nodes(pp_lattice *lattice, pp_heap *open, pp_fault *fault) {
         lattice->distance[node] = (float)next.key / STRAIGHT;
         lattice->wave[node] = choose_wave(lattice, node);
         lattice->order[lattice->reached++] = node;
-
+        if (lattice->reached % 65536 == 0 && !pp_control_allows(control, "laying the grid", 0, fault))
+            return false;
         for (int k = 0; k < PP_NEIGHBOURS; k++) {
             int32_t other = node + pp_neighbour_offset(lattice, k);
             if (lattice->links[node] >> k & 1 && lattice->wave[other] < 0 &&
@@ -52,11 +53,12 @@ static int by_wave(const void *a, const void *b, void *wave) {
     return waves[x] != waves[y] ? waves[x] - waves[y] : x - y;
 }
 
-bool pp_order_lattice(pp_lattice *lattice, pp_arena *arena, pp_fault *fault) {
+bool pp_order_lattice(pp_lattice *lattice, pp_control *control, pp_arena *arena, pp_fault *fault) {
     pp_heap open = {0};
     bool ok = PP_NEW(arena, lattice->wave, lattice->count, fault) &&
               PP_NEW(arena, lattice->distance, lattice->count, fault) &&
-              PP_NEW(arena, lattice->order, lattice->count, fault) && settle_nodes(lattice, &open, fault);
+              PP_NEW(arena, lattice->order, lattice->count, fault) &&
+              settle_nodes(lattice, &open, control, fault);
     free(open.items);
     if (!ok) return false;
     for (int32_t node = 0; node < lattice->count; node++)

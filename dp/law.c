@@ -1,14 +1,6 @@
 #include "dp/law.h"
 
-#include "dp/landing.h"
-
 enum { NEAR_SIDE = 4 }; /* of the nodes around a state that it may fall back on */
-
-void pp_law_weights(const double *given, int robots, double *weights) {
-    double greatest = 0;
-    for (int i = 0; i < robots; i++) greatest = pp_most(greatest, given[i]);
-    for (int i = 0; i < robots; i++) weights[i] = pp_most(given[i], greatest / 1000);
-}
 
 pp_cost_window pp_law_window(const pp_joint_grid *grid, const pp_vec2 *state) {
     pp_cost_window window = {0};

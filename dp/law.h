@@ -1,17 +1,9 @@
 /* The feedback law that a cost-to-go stands for, at any real state. */
 #pragma once
 
-#include "collision/walls.h"
+#include "collision/landing.h"
 #include "core/control.h"
-#include "core/costs.h"
 #include "core/front.h"
-
-typedef struct {
-    const pp_walls *walls;
-    const pp_joint_grid *grid;
-    double weights[PP_MAX_FREE_ROBOTS];
-    pp_cost_window costs; /* at least pp_law_window of the state */
-} pp_law;
 
 /* Each robot goes straight to its point, and rests there until the step is over. */
 typedef struct {
@@ -20,10 +12,6 @@ typedef struct {
     pp_vec2 to[PP_MAX_FREE_ROBOTS];
     double seconds[PP_MAX_FREE_ROBOTS];
 } pp_leg;
-
-/* A robot without weight would never be made to arrive, so each gets at least a thousandth of the greatest.
- */
-void pp_law_weights(const double *given, int robots, double *weights);
 
 /* The block of the grid that the law looks at; it has no values yet. */
 pp_cost_window pp_law_window(const pp_joint_grid *grid, const pp_vec2 *state);

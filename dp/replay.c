@@ -27,8 +27,11 @@ typedef struct {
     dead_end *dead_ends;
     size_t dead_end_count, dead_end_slots;
     int32_t **deadlines; /* by link; NULL until the search has run long enough to be worth them */
+    size_t charged;      /* for those */
     pp_fault *fault;
 } search;
+
+enum { CELLS_A_ROUND = 64, DEADLINE_BYTES_A_ROUND = CELLS_A_ROUND * sizeof(int32_t) };
 
 static dead_end *find_dead_end(const search *walk, uint64_t state, uint32_t waiting) {
     size_t slot = (state * 0x9E3779B97F4A7C15ULL + waiting * 0xC2B2AE3D27D4EB4FULL) >> 24;
@@ -146,11 +149,10 @@ static bool is_late(const search *walk) {
 
 /* About as many rounds as the deadlines take to compute. */
 static size_t rounds_before_deadlines(const pp_convoy *convoy) {
-    const size_t cells_per_round = 64;
     size_t cells = 0;
     for (const pp_coupling *link = convoy->links; link < convoy->links + convoy->link_count; link++)
         cells += (size_t)link->holds[0].rows * (size_t)link->holds[1].rows;
-    return 1 + cells / cells_per_round;
+    return 1 + cells / CELLS_A_ROUND;
 }
 
 static bool compute_deadlines(search *walk) {
@@ -186,7 +188,12 @@ static bool find_plan(search *walk, const pp_task *task) {
     bool arrived;
     if (!grow_dead_ends(walk) || !enter(walk, 0, 0, &arrived)) return false;
     for (size_t round = 1, patience = rounds_before_deadlines(walk->convoy); !arrived; round++) {
-        if (round == patience && !compute_deadlines(walk)) return false;
+        /* They only save time, so the search does without those that do not fit. */
+        if (round == patience &&
+            pp_control_charge_up_to(task->control, &walk->charged, DEADLINE_BYTES_A_ROUND * patience,
+                                    &(pp_fault){0}) &&
+            !compute_deadlines(walk))
+            return false;
         if (round % 4096 == 0 && !pp_task_may_continue(task)) return false;
         frame *top = &walk->frames.items[walk->frames.count - 1];
         if (top->next_move == walk->moves.count) {
@@ -231,6 +238,7 @@ static bool replay_row(void *job, const pp_task *task) {
     free(walk.dead_ends);
     for (int k = 0; walk.deadlines && k < run->convoy->link_count; k++) free(walk.deadlines[k]);
     free(walk.deadlines);
+    pp_control_refund(task->control, walk.charged);
     return ok;
 }
 

@@ -1,12 +1,11 @@
 #include "dp/sets.h"
 
+#include "dp/vectors.h"
+
 #include <string.h>
 
 /* Keeps ids, counts and marks within their bits. */
 #define MAX_POOL_WORDS ((size_t)1 << PP_COUNT_BITS)
-
-/* These are compiled twice, with `words` the constant 1 for the groups that fit one word: nearly all. */
-#define SPECIALISED static inline __attribute__((always_inline))
 
 void pp_packing_init(pp_packing *packing, const pp_convoy *convoy) {
     uint64_t steps = 1;
@@ -22,7 +21,7 @@ void pp_packing_init(pp_packing *packing, const pp_convoy *convoy) {
     }
 }
 
-SPECIALISED void label_of_step(const pp_packing *packing, int words, uint32_t waiting, uint64_t *label) {
+PP_SPECIALISED void label_of_step(const pp_packing *packing, int words, uint32_t waiting, uint64_t *label) {
     for (int w = 0; w < words; w++) label[w] = 0;
     for (; waiting; waiting &= waiting - 1) {
         int member = __builtin_ctz(waiting);
@@ -58,7 +57,7 @@ static inline bool has_room(pp_sets *sets, size_t words) {
 }
 
 /* Makes a set of the labels written just past the pool's end, unless an equal one is remembered. */
-SPECIALISED uint32_t commit(pp_sets *sets, int words, size_t count) {
+PP_SPECIALISED uint32_t commit(pp_sets *sets, int words, size_t count) {
     uint64_t *pool = sets->pool.items, *fresh = pool + sets->pool.count, hash = 0;
     size_t length = count * (size_t)words;
     for (size_t k = 1; k <= length; k++)
@@ -84,14 +83,15 @@ uint32_t pp_sets_add(pp_sets *sets, const uint64_t *labels, size_t count) {
     return commit(sets, words, count);
 }
 
-SPECIALISED bool comes_before(int words, const uint64_t *later, const uint64_t *step, const uint64_t *kept) {
+PP_SPECIALISED bool comes_before(int words, const uint64_t *later, const uint64_t *step,
+                                 const uint64_t *kept) {
     int w = 0;
     while (w + 1 < words && later[w] + step[w] == kept[w]) w++;
     return later[w] + step[w] < kept[w];
 }
 
 /* Is the label at `end` no better, in any lane, than one of those before it? */
-SPECIALISED bool is_covered(int words, uint64_t guards, const uint64_t *first, const uint64_t *end) {
+PP_SPECIALISED bool is_covered(int words, uint64_t guards, const uint64_t *first, const uint64_t *end) {
     bool covered = false;
     for (; first < end; first += words) {
         uint64_t holds = guards;
@@ -102,7 +102,7 @@ SPECIALISED bool is_covered(int words, uint64_t guards, const uint64_t *first, c
 }
 
 /* In lexicographic order only an earlier label can cover a later one, so one merging pass filters both. */
-SPECIALISED uint32_t merge(pp_sets *sets, int words, uint32_t kept, uint32_t later, uint32_t waiting) {
+PP_SPECIALISED uint32_t merge(pp_sets *sets, int words, uint32_t kept, uint32_t later, uint32_t waiting) {
     size_t kept_words = pp_header_count(sets->pool.items[kept]) * (size_t)words;
     size_t later_words = pp_header_count(sets->pool.items[later]) * (size_t)words;
     if (!has_room(sets, 1 + kept_words + later_words)) return 0;

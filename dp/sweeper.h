@@ -30,7 +30,7 @@ typedef struct {
     int rank, ranks, slab_axis;
     int32_t slab_tiles; /* their thickness */
 
-    /* Both may be NULL with one rank. The second is called before each tile and while waiting; false halts.
+    /* Both may be NULL with one rank. The second is called between tiles and while waiting; false halts.
      */
     void (*send)(void *user, const pp_face *face);
     bool (*look_around)(void *user, pp_fault *fault);

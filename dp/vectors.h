@@ -13,3 +13,7 @@ pp_vectors pp_best_vectors(void);
 #define PP_PASTE(name, suffix) name##_##suffix
 #define PP_SUFFIXED(name, suffix) PP_PASTE(name, suffix)
 #define PP_VARIANT(name) PP_SUFFIXED(name, PP_INSTRUCTION_SET)
+
+/* For functions that are compiled twice, with `words` the constant 1 for groups that fit one word: nearly
+ * all. */
+#define PP_SPECIALISED static inline __attribute__((always_inline))

@@ -12,10 +12,8 @@ uint64_t pp_wave_lane(const pp_layout *layout, const uint64_t *label, int lane) 
 }
 
 static pp_layout make_layout(int lanes, int lane_bits, int motion_bits, bool ordered) {
-    pp_layout layout = {.lanes = lanes,
-                        .lane_bits = lane_bits,
-                        .motion_bits = motion_bits,
-                        .motion_mask = (1ULL << motion_bits) - 1};
+    pp_layout layout = {
+        .lane_bits = lane_bits, .motion_bits = motion_bits, .motion_mask = (1ULL << motion_bits) - 1};
     layout.words = lane_word(&layout, lanes - 1) + 1 + (lane_shift(&layout, lanes - 1) < motion_bits);
     for (int lane = 0; lane < lanes; lane++)
         layout.overflow[lane_word(&layout, lane)] |= 1ULL << (lane_shift(&layout, lane) + lane_bits - 1);

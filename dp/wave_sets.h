@@ -5,19 +5,17 @@
 #include "core/control.h"
 #include "core/limits.h"
 #include "core/memory.h"
+#include "dp/vectors.h"
 
 #include <stdint.h>
 
 enum { PP_WAVE_WORDS = PP_MAX_AXES + 1 };
 
-/* Compiled twice, with `words` the constant 1 for labels that fit one word. */
-#define PP_SPECIALISED static inline __attribute__((always_inline))
-
 /* A label holds each robot's excess in a lane with a guard bit, as in dp/sets.h, and below them the extra
  * moves of all robots together. Those break ties, so no plan moves more than its losses need. For a weighted
  * sum the lanes hold that sum and a tie-break instead, and labels are compared as plain numbers. */
 typedef struct {
-    int lanes, lane_bits, motion_bits, words;
+    int lane_bits, motion_bits, words;
     uint64_t dominance[PP_WAVE_WORDS]; /* the lanes' guard bits; none for a weighted sum */
     uint64_t overflow[PP_WAVE_WORDS];  /* all guard bits */
     uint64_t motion_mask;              /* in the last word */

@@ -165,12 +165,13 @@ PP_SPECIALISED void expand(settler *own, int words, const uint64_t *entry) {
 PP_SPECIALISED bool seed_states(settler *own, int words) {
     const pp_wave *wave = own->wave;
     size_t end = PP_MIN((own->task->index + 1) * SEED_BATCH, wave->states);
-    for (size_t state = own->task->index * SEED_BATCH; state < end; state++) {
+    for (size_t state = own->task->index * SEED_BATCH, seeded = 0; state < end; state++) {
         const uint8_t *found = wave->kind[state] == PP_STATE_OPEN
                                    ? wave->kind + state
                                    : memchr(wave->kind + state, PP_STATE_OPEN, end - state);
         if (!found) break;
         seed(own, words, state = (size_t)(found - wave->kind));
+        if (!own->failed && ++seeded % 1024 == 0 && !pp_task_may_continue(own->task)) return false;
     }
     return !own->failed;
 }
@@ -193,7 +194,7 @@ PP_SPECIALISED bool settle_entries(settler *own, int words, settler *owner) {
                                    (owner->due.items[at + 4 * size] & ((1ULL << STATE_BITS) - 1)));
             expand(own, words, is_due ? owner->due.items + at : own->now.items + (own->now.count -= size));
             at += is_due ? size : 0;
-            if (own->failed || (own->expanded % 65536 == 65535 && !pp_task_may_continue(own->task)))
+            if (own->failed || (own->expanded % 1024 == 1023 && !pp_task_may_continue(own->task)))
                 return false;
         }
     }
@@ -222,6 +223,13 @@ static bool collect_sets(settler *settlers, pp_control *control, pp_fault *fault
     return pp_library_collect(&wave->library, wave->layout.words, wave->ids, wave->states, fault);
 }
 
+static size_t queued_bytes(const settler *settlers, int threads) {
+    size_t words = 0;
+    for (const settler *own = settlers; own < settlers + threads; own++)
+        for (size_t k = 0; k <= own->ring_mask; k++) words += own->ring[k].room;
+    return words * sizeof(uint64_t);
+}
+
 static bool settle_level(settler *settlers, size_t level, bool *was_empty, pp_control *control,
                          pp_fault *fault) {
     const pp_wave *wave = settlers->wave;
@@ -229,6 +237,7 @@ static bool settle_level(settler *settlers, size_t level, bool *was_empty, pp_co
     for (settler *own = settlers; own < settlers + control->threads; own++)
         entries += own->ring[level & own->ring_mask].count / (1 + (size_t)wave->layout.words);
     if ((*was_empty = entries == 0)) return true;
+    if (!pp_control_has_room(control, queued_bytes(settlers, control->threads), fault)) return false;
     for (settler *own = settlers; own < settlers + control->threads; own++) {
         free(own->due.items);
         own->due = own->ring[level & own->ring_mask];

@@ -51,7 +51,7 @@ static bool is_self_contained(hid_t creation) {
     return true;
 }
 
-hid_t pp_h5_open_array(pp_h5 *h5, hid_t group, const char *name, int rank, hsize_t *sizes) {
+static hid_t open_array(pp_h5 *h5, hid_t group, const char *name, int rank, hsize_t *sizes) {
     hid_t array = pp_h5_own(
         h5, h5->ok && pp_h5_has(group, name) ? H5Dopen2(group, name, H5P_DEFAULT) : H5I_INVALID_HID, name);
     if (!pp_h5_check(h5, is_self_contained(pp_h5_own(h5, H5Dget_create_plist(array), name)), name))
@@ -85,7 +85,7 @@ static void *read_block(pp_h5 *h5, hid_t array, const char *name, hid_t type, in
 
 void *pp_h5_get_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, int rank, hsize_t *sizes,
                       pp_arena *arena) {
-    hid_t array = pp_h5_open_array(h5, group, name, rank, sizes);
+    hid_t array = open_array(h5, group, name, rank, sizes);
     return h5->ok ? read_block(h5, array, name, type, rank, (hsize_t[H5S_MAX_RANK]){0}, sizes, arena) : NULL;
 }
 
@@ -93,7 +93,7 @@ void *pp_h5_get_block(pp_h5 *h5, hid_t group, const char *name, hid_t type, int 
                       const hsize_t *count, pp_arena *arena) {
     hsize_t sizes[H5S_MAX_RANK];
     for (int a = 0; a < rank; a++) sizes[a] = PP_H5_ANY_SIZE;
-    hid_t array = pp_h5_open_array(h5, group, name, rank, sizes);
+    hid_t array = open_array(h5, group, name, rank, sizes);
     for (int a = 0; h5->ok && a < rank; a++)
         pp_h5_check(h5, start[a] <= sizes[a] && count[a] <= sizes[a] - start[a], name);
     return h5->ok ? read_block(h5, array, name, type, rank, start, count, arena) : NULL;

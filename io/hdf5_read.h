@@ -16,10 +16,8 @@ double pp_h5_get_number(pp_h5 *h5, hid_t owner, const char *name);
 
 #define PP_H5_ANY_SIZE ((hsize_t)-1)
 
-/* The array must have the given sizes; those that are PP_H5_ANY_SIZE are filled in. */
-hid_t pp_h5_open_array(pp_h5 *h5, hid_t group, const char *name, int rank, hsize_t *sizes);
-
-/* All of an array; NULL on failure. */
+/* All of an array; NULL on failure. It must have the given sizes; those that are PP_H5_ANY_SIZE are filled
+ * in. */
 void *pp_h5_get_array(pp_h5 *h5, hid_t group, const char *name, hid_t type, int rank, hsize_t *sizes,
                       pp_arena *arena);
 

@@ -22,7 +22,7 @@ enum { PP_ANY_NODE = -1 };
 
 typedef struct {
     const char *name; /* may be NULL */
-    int start, goal;  /* either may be PP_ANY_NODE */
+    int start, goal;  /* the goal may be PP_ANY_NODE */
 } pp_graph_robot;
 
 typedef struct {

@@ -97,7 +97,7 @@ static int find_goal(const placer *run, int start, bool far) {
             run->queue[reached++] = end;
         }
     }
-    for (int node = goal; node != start; node = end_of_way(run, run->came_by[node] ^ 1))
+    for (int node = goal; far && node != start; node = end_of_way(run, run->came_by[node] ^ 1))
         for (int other = 0; (size_t)other < graph->nodes.count; other++)
             run->is_taken[other] |= passes(graph, &graph->edges.items[run->came_by[node] / 2], other);
     for (int k = 0; k < reached; k++) run->came_by[run->queue[k]] = -1;

@@ -56,11 +56,7 @@ static bool read_inline_row(pp_scene_reader *in, const pp_node *node, pp_joint_r
                               in->fault);
     if (row.count != found->timed + found->urdf->arm->coordinate_count)
         return pp_reject_joint_count(in, found, node->place, "this point", row.count);
-    if (!PP_NEW(&in->scratch, row.values, row.count, in->fault)) return false;
-    for (int k = 0; k < row.count; k++)
-        if (!pp_parse_number(node->items[k]->text, &row.values[k]))
-            return pp_node_reject(node->items[k], "a value of a point", "a finite number", in->fault);
-    return PP_PUSH(found->rows, row, in->fault);
+    return pp_read_point_values(in, node, &row.values) && PP_PUSH(found->rows, row, in->fault);
 }
 
 static bool read_list(pp_scene_reader *in, const pp_node *list, pp_joint_rows *found) {

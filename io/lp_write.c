@@ -39,7 +39,7 @@ static void write_row(const pp_linear_model *model, size_t index, FILE *out) {
     const pp_linear_row *row = &model->rows.items[index];
     fprintf(out, " r%zu:", index);
     for (size_t k = row->first; k < row->end; k++) {
-        const pp_term *term = &model->terms.items[k];
+        const pp_linear_term *term = &model->terms.items[k];
         if (k > row->first && (k - row->first) % terms_per_line == 0) fputs("\n  ", out);
         fprintf(out, " %c %s %s", term->factor < 0 ? '-' : '+', number(fabs(term->factor)).text,
                 model->columns.items[term->column].name);

@@ -37,9 +37,7 @@ static bool is(const pp_element *element, const char *name) { return strcmp(elem
 
 /* Instances and shared arrays make a small file long to read. */
 static bool read_numbers(copier *out, const pp_element *element) {
-    const pp_dae_entry *entry = pp_dae_entry_of(&out->dae, element);
-    if ((out->characters_read += entry->end - entry->begin) >
-        4 * out->dae.characters.count + SPARE_CHARACTERS)
+    if ((out->characters_read += strlen(element->text.text)) > 4 * out->dae.size + SPARE_CHARACTERS)
         return pp_fail_at(out->fault, element->place,
                           "this <%s> is used too many times over; export the mesh as one geometry",
                           element->name);
@@ -320,7 +318,6 @@ bool pp_read_collada(const pp_source *file, pp_soup *soup, pp_arena *scratch) {
     bool ok = pp_text_decode(file->name, file->text, file->size, scratch, &text, soup->fault) &&
               pp_dae_parse(&text, &out.dae, scratch, soup->fault) &&
               PP_NEW(scratch, out.geometry_ids, out.dae.element_count, soup->fault) && copy_document(&out);
-    pp_dae_free(&out.dae);
     free(out.geometries.items);
     free(out.numbers.items);
     if (ok && out.faces > 0) {

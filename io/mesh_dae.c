@@ -2,53 +2,7 @@
 
 #include "core/format.h"
 
-#include <expat.h>
 #include <string.h>
-
-/* ---- The characters between tags, which the tree lacks ---- */
-
-typedef struct {
-    pp_dae *dae;
-    size_t opened;
-    pp_dae_entry *leaf; /* the open element, until it gets a child */
-    bool ok;
-} collector;
-
-static void on_open(void *user, const char *name, const char **pairs) {
-    collector *in = user;
-    (void)name, (void)pairs;
-    in->leaf = in->opened < in->dae->element_count ? &in->dae->by_element[in->opened++] : NULL;
-    if (in->leaf) in->leaf->begin = in->leaf->end = in->dae->characters.count;
-}
-
-static void on_close(void *user, const char *name) {
-    (void)name;
-    ((collector *)user)->leaf = NULL;
-}
-
-static void on_characters(void *user, const char *text, int length) {
-    collector *in = user;
-    pp_dae *dae = in->dae;
-    if (!in->leaf || !(in->ok = in->ok && PP_RESERVE(dae->characters, (size_t)length, dae->fault))) return;
-    memcpy(dae->characters.items + dae->characters.count, text, (size_t)length);
-    in->leaf->end = dae->characters.count += (size_t)length;
-}
-
-/* Only for a text that pp_xml_parse has accepted, and that therefore has no entities. */
-static bool collect_characters(const pp_source *text, pp_dae *dae) {
-    XML_Parser parser = XML_ParserCreate("UTF-8");
-    if (!parser) return pp_fail(dae->fault, PP_FAULT_MEMORY, "out of memory reading %s", text->name);
-    collector in = {.dae = dae, .ok = true};
-    XML_SetUserData(parser, &in);
-    XML_SetElementHandler(parser, on_open, on_close);
-    XML_SetCharacterDataHandler(parser, on_characters);
-    size_t blanks = strspn(text->text, " \t\n");
-    if (XML_Parse(parser, text->text + blanks, (int)(text->size - blanks), XML_TRUE) != XML_STATUS_OK)
-        in.ok = pp_fail_at(dae->fault, (pp_place){text->name, (int)XML_GetCurrentLineNumber(parser)},
-                           "not valid XML: %s", XML_ErrorString(XML_GetErrorCode(parser)));
-    XML_ParserFree(parser);
-    return in.ok;
-}
 
 /* ---- Finding elements ---- */
 
@@ -67,6 +21,7 @@ static int by_id(const void *first, const void *second) {
 
 bool pp_dae_parse(const pp_source *text, pp_dae *dae, pp_arena *arena, pp_fault *fault) {
     dae->fault = fault;
+    dae->size = text->size;
     if (!(dae->root = pp_xml_parse(text, arena, fault))) return false;
     if (strcmp(dae->root->name, "COLLADA") != 0)
         return pp_fail_at(fault, dae->root->place, "the file begins with <%s>; expected <COLLADA>",
@@ -81,13 +36,10 @@ bool pp_dae_parse(const pp_source *text, pp_dae *dae, pp_arena *arena, pp_fault 
         *entry = (pp_dae_entry){.element = element, .id = id ? id->text : NULL};
         if (id) dae->by_id[dae->id_count++] = *entry;
     }
-    if (!collect_characters(text, dae)) return false;
     qsort(dae->by_element, dae->element_count, sizeof *entry, by_element);
     qsort(dae->by_id, dae->id_count, sizeof *entry, by_id);
     return true;
 }
-
-void pp_dae_free(pp_dae *dae) { free(dae->characters.items); }
 
 const pp_dae_entry *pp_dae_entry_of(const pp_dae *dae, const pp_element *element) {
     const pp_dae_entry wanted = {.element = element};
@@ -148,11 +100,11 @@ bool pp_dae_whole(const pp_dae *dae, const pp_element *element, const char *key,
 }
 
 bool pp_dae_numbers(const pp_dae *dae, const pp_element *element, pp_numbers *numbers) {
-    const pp_dae_entry *entry = pp_dae_entry_of(dae, element);
-    const char *text = dae->characters.items;
+    const char *text = element->text.text;
+    const size_t size = strlen(text);
     numbers->count = 0;
-    for (size_t begin = entry->begin, end; begin < entry->end; begin = end + 1) {
-        for (end = begin; end < entry->end && (unsigned char)text[end] > ' ';) end++;
+    for (size_t begin = 0, end; begin < size; begin = end + 1) {
+        for (end = begin; end < size && (unsigned char)text[end] > ' ';) end++;
         double value;
         if (end == begin) continue;
         if (!pp_dae_number(text + begin, end - begin, &value))

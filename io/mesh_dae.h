@@ -5,23 +5,21 @@
 
 typedef struct {
     const pp_element *element;
-    const char *id;    /* NULL if it has none */
-    size_t begin, end; /* in the document's characters */
+    const char *id; /* NULL if it has none */
 } pp_dae_entry;
 
 typedef PP_LIST(double) pp_numbers;
 
 typedef struct {
     const pp_element *root;
-    PP_LIST(char) characters;
+    size_t size; /* of the text */
     pp_dae_entry *by_element, *by_id;
     size_t element_count, id_count;
     pp_fault *fault;
 } pp_dae;
 
-/* Starts zeroed, and ends with pp_dae_free even if this fails. */
+/* `dae` starts zeroed. */
 bool pp_dae_parse(const pp_source *text, pp_dae *dae, pp_arena *arena, pp_fault *fault);
-void pp_dae_free(pp_dae *dae);
 
 /* Its entry in `by_element`. */
 const pp_dae_entry *pp_dae_entry_of(const pp_dae *dae, const pp_element *element);

@@ -8,6 +8,7 @@
 #include <limits.h>
 #include <stdatomic.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -81,4 +82,9 @@ bool pp_is_same_file(const char *a, const char *b) {
     struct stat first, second;
     return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool pp_has_ending(const char *path, const char *ending) {
+    const char *own = path ? strrchr(path, '.') : NULL;
+    return own && strcasecmp(own, ending) == 0;
 }

@@ -25,3 +25,6 @@ bool pp_is_temporary(const char *name);
 
 /* Do both names lead to one regular file? */
 bool pp_is_same_file(const char *a, const char *b);
+
+/* In any case of letters. `path` may be NULL. */
+bool pp_has_ending(const char *path, const char *ending);

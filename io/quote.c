@@ -4,7 +4,7 @@
 #include <string.h>
 
 void pp_write_csv_text(const char *text, FILE *out) {
-    bool formula = strchr("=+-@\t\r", text[0]), quoted = formula || text[strcspn(text, ",\"\n\r")];
+    bool formula = strchr("=+-@\t\r", text[0]), quoted = formula || text[strcspn(text, ",\"\n\r#")];
     fputs(formula ? "\"'" : quoted ? "\"" : "", out);
     for (; *text; text++) {
         if (*text == '"') fputc('"', out);

@@ -10,7 +10,8 @@ static bool read_bound(pp_scene_reader *in, const pp_node *node, double open_end
     *bound = open_end;
     if (node->kind == PP_NODE_NULL || strcasecmp(unsigned_text, ".inf") == 0 ||
         strcasecmp(unsigned_text, "Infinity") == 0)
-        return true;
+        return node->text[0] != '-' || open_end < 0 ||
+               pp_node_reject(node, "a zone's end", "a number, null or .inf", in->fault);
     return pp_node_number(node, "a zone's bound", PP_ANY_SIGN, bound, in->fault);
 }
 
@@ -19,7 +20,12 @@ static bool own_duration(pp_scene_reader *in, const pp_node *node, const pp_robo
         return pp_fail_at(in->fault, node->place,
                           "'%s' is on a roadmap, and has no own time to refer to; give it a path",
                           robot->name);
-    return pp_path_duration(robot, duration, in->fault);
+    if (!in->durations && !PP_NEW(&in->scratch, in->durations, in->scene->robot_count, in->fault))
+        return false;
+    double *known = &in->durations[robot - in->scene->robots];
+    if (*known == 0 && !pp_path_duration(robot, known, in->fault)) return false;
+    *duration = *known;
+    return true;
 }
 
 static bool read_interval(pp_scene_reader *in, const pp_node *node, int robot, double *from, double *to) {

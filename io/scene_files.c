@@ -1,6 +1,7 @@
 /* The files that a scene refers to: from the disk, or from the copies that a result holds. */
 #include "io/scene_parts.h"
 
+#include "core/limits.h"
 #include "io/text.h"
 
 #include <limits.h>
@@ -32,6 +33,9 @@ bool pp_read_file(pp_scene_reader *in, const pp_file_request *wanted, pp_source 
         source->name = known->path;
         return true;
     }
+    if (in->sources.count == PP_MAX_FILES)
+        return pp_fail_at(in->fault, wanted->place,
+                          "the scene reads more than the limit of %d files; share some", PP_MAX_FILES);
     if (in->stored ? !copy_stored(in, wanted, source)
                    : !(wanted->is_binary ? pp_bytes_load : pp_text_load)(wanted->path, &wanted->place, arena,
                                                                          source, in->fault))

@@ -18,6 +18,7 @@ typedef struct {
     pp_names robot_names, roadmap_names, *node_names; /* the nodes' by roadmap */
     const char *package_path;                         /* folders, with colons between them; may be NULL */
     const pp_node *packages;                          /* the scene's map from packages to folders, or NULL */
+    double *durations;                                /* by robot; 0 until a conflict or a rule needs it */
     bool exact_meshes;                                /* the scene's default */
     PP_LIST(pp_known_mesh) meshes;
     PP_LIST(const char *) notes;
@@ -60,6 +61,8 @@ bool pp_read_workspace(pp_scene_reader *in, const pp_node *map);
 
 /* The `shape`, `start`, `goal` and `goal_radius` of a robot that moves freely. */
 bool pp_read_free_robot(pp_scene_reader *in, const pp_node *node, pp_robot *robot);
+
+bool pp_read_point_values(pp_scene_reader *in, const pp_node *list, double **values);
 
 /* A `path`, or with `timed` a `trajectory`: inline rows, or {file: name}. */
 bool pp_read_waypoints(pp_scene_reader *in, const pp_node *node, bool timed, pp_waypoints *waypoints);

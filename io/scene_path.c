@@ -25,10 +25,14 @@ static bool read_inline_row(pp_scene_reader *in, const pp_node *node, bool timed
             pp_format(form, sizeof form, "[%sx, y, z] or [%sx, y, z, qx, qy, qz, qw]", time, time);
         return pp_node_reject(node, "a point", form, in->fault);
     }
-    if (!PP_NEW(&in->scratch, row->values, row->count, in->fault)) return false;
-    for (int k = 0; k < node->count; k++)
-        if (!pp_parse_number(node->items[k]->text, &row->values[k]))
-            return pp_node_reject(node->items[k], "a value of a point", "a finite number", in->fault);
+    return pp_read_point_values(in, node, &row->values);
+}
+
+bool pp_read_point_values(pp_scene_reader *in, const pp_node *list, double **values) {
+    if (!PP_NEW(&in->scratch, *values, list->count, in->fault)) return false;
+    for (int k = 0; k < list->count; k++)
+        if (!pp_parse_number(list->items[k]->text, &(*values)[k]))
+            return pp_node_reject(list->items[k], "a value of a point", "a finite number", in->fault);
     return true;
 }
 

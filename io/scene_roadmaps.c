@@ -73,6 +73,8 @@ static bool read_via(pp_scene_reader *in, const pp_node *via, const pp_roadmap *
                           "'via' needs nodes with coordinates; give them some, or give the edge a 'length'");
     if ((via->kind != PP_NODE_LIST || via->count > 0) && !pp_read_waypoints(in, via, false, &points))
         return false;
+    if (points.bends)
+        return pp_fail_at(in->fault, via->place, "an arc cannot be part of 'via'; give points along it");
     edge->via = points.poses;
     edge->via_count = points.count;
     return true;
@@ -151,7 +153,14 @@ static bool read_end(pp_scene_reader *in, const pp_node *node, const char *key, 
         !pp_grid_check_cell(grid, cell, what, end->place, in->fault))
         return false;
     *out = 0;
-    for (size_t k = 0; k < (size_t)cell[1] * grid->columns + cell[0]; k++) *out += grid->cells[k] == '.';
+    for (int high = robot->roadmap->node_count - 1; *out < high;) { /* the nodes are in the order of rows */
+        const int middle = (*out + high) / 2;
+        const pp_vec3 at = robot->roadmap->poses[middle].at;
+        if (at.y < cell[1] || (at.y == cell[1] && at.x < cell[0]))
+            *out = middle + 1;
+        else
+            high = middle;
+    }
     return true;
 }
 

@@ -19,8 +19,11 @@ static bool is_spreadsheet_error(const char *text) {
 }
 
 static size_t length_before_comment(const char *text) {
-    size_t length = strcspn(text, "#\n");
-    while (is_spreadsheet_error(text + length)) length += 1 + strcspn(text + length + 1, "#\n");
+    size_t length = 0;
+    for (bool is_quoted = false; text[length] && text[length] != '\n'; length++) {
+        is_quoted ^= text[length] == '"';
+        if (text[length] == '#' && !is_quoted && !is_spreadsheet_error(text + length)) break;
+    }
     return length;
 }
 

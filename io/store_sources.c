@@ -25,7 +25,7 @@ void pp_write_sources(pp_h5 *h5, hid_t file, const pp_scene *scene) {
 void pp_read_sources(pp_h5 *h5, hid_t file, pp_arena *arena, pp_stored_scene *scene) {
     hid_t group = pp_h5_open_group(h5, file, "scene"), files = pp_h5_open_group(h5, group, "files");
     size_t count = 1 + pp_h5_child_count(h5, files);
-    if (!pp_h5_check(h5, count <= (size_t)4 * PP_MAX_ROBOTS, "files") ||
+    if (!pp_h5_check(h5, count <= PP_MAX_FILES, "files") ||
         !(h5->ok = PP_NEW(arena, scene->sources, count, h5->fault)))
         return;
     for (size_t k = 0; h5->ok && k < count; k++) {

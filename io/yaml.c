@@ -91,7 +91,10 @@ static bool note_key(const reader *in, void **known, const pp_node *key, bool *i
 /* Appends the entries of `merged`, a map or a list of maps, whose keys are not yet known. */
 static bool merge_into(reader *in, void **known, const pp_node *merged) {
     for (int k = 0; merged->kind == PP_NODE_LIST && k < merged->count; k++)
-        if (merged->items[k]->kind == PP_NODE_MAP && !merge_into(in, known, merged->items[k])) return false;
+        if (merged->items[k]->kind == PP_NODE_MAP
+                ? !merge_into(in, known, merged->items[k])
+                : !pp_fail_at(in->fault, merged->items[k]->place, "'<<' takes maps, such as *name"))
+            return false;
     for (int k = 0; merged->kind == PP_NODE_MAP && k < merged->count; k++) {
         bool is_new;
         if (!note_key(in, known, merged->keys[k], &is_new) ||

@@ -20,7 +20,8 @@ static int add_column(writer *out, char kind, int number, int index, double lowe
 }
 
 static void add_term(writer *out, int column, double factor) {
-    if (factor != 0) out->ok = out->ok && PP_PUSH(out->model->terms, ((pp_term){column, factor}), out->fault);
+    if (factor != 0)
+        out->ok = out->ok && PP_PUSH(out->model->terms, ((pp_linear_term){column, factor}), out->fault);
 }
 
 /* factor * the time at which the robot is at an own time */
@@ -137,7 +138,7 @@ bool pp_linear_model_build(const pp_timing_problem *problem, double known, pp_li
              PP_NEW(&model->arena, model->forced_leader, problem->count, fault);
     add_column(&out, 'C', 0, 0, 0, out.ceiling);
     for (int i = 0; out.ok && i < problem->robots; i++) {
-        bool scales = problem->least_scale[i] < problem->most_scale[i] && problem->duration[i] > 0;
+        bool scales = pp_is_scalable(problem, i);
         model->start_column[i] = add_column(&out, 't', i, i, 0, pp_most(latest(&out, i, 0), 0));
         model->scale_column[i] =
             scales ? add_column(&out, 's', i, i, problem->least_scale[i], problem->most_scale[i]) : -1;

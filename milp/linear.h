@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     int column;
     double factor;
-} pp_term;
+} pp_linear_term;
 
 /* sum of terms >= bound */
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     const pp_timing_problem *problem;
     PP_LIST(pp_column) columns;
-    PP_LIST(pp_term) terms;
+    PP_LIST(pp_linear_term) terms;
     PP_LIST(pp_linear_row) rows;
     int *start_column, *scale_column; /* by robot; -1 for a scale that is fixed */
     int *binary_column;               /* by disjunction; -1 if its order is forced */

@@ -103,8 +103,7 @@ static bool push_starts(pp_schedule *schedule, const pp_timing_problem *problem)
 
 bool pp_schedule_from_leaders(pp_schedule *schedule, const pp_timing_problem *problem, pp_fault *fault) {
     bool scalable = false;
-    for (int i = 0; i < problem->robots; i++)
-        scalable |= problem->least_scale[i] < problem->most_scale[i] && problem->duration[i] > 0;
+    for (int i = 0; i < problem->robots; i++) scalable |= pp_is_scalable(problem, i);
     if (scalable && !choose_scales(schedule, problem, fault)) return false;
     schedule->makespan = push_starts(schedule, problem) ? 0 : INFINITY;
     for (int i = 0; i < problem->robots; i++)

@@ -22,3 +22,7 @@ double pp_makespan_bound(const pp_timing_problem *problem);
 
 /* For a problem with no schedule: the robots whose forced orders go round in a circle. Returns how many. */
 int pp_find_deadlocked(const pp_timing_problem *problem, int *robots);
+
+static inline bool pp_is_scalable(const pp_timing_problem *problem, int robot) {
+    return problem->least_scale[robot] < problem->most_scale[robot] && problem->duration[robot] > 0;
+}

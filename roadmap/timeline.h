@@ -27,7 +27,7 @@ bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t ke
                        pp_arena *arena, pp_timeline *timeline, pp_fault *fault);
 
 /* For a robot of a front that is timed. Fails with an input fault unless it gets from start to goal at a pace
- * that it may have. Of footsteps only the times are checked. */
+ * that it may have. Of footsteps only the times are checked, and of a scale only that it is above 0. */
 bool pp_timeline_of_timed(const pp_front *front, int row, int robot, const pp_track *track, pp_arena *arena,
                           pp_timeline *timeline, pp_fault *fault);
 
@@ -47,3 +47,8 @@ const pp_span *pp_timeline_span(const pp_timeline *timeline, double time);
 
 /* Where the robot is at a time, as a motion that stands still. */
 pp_motion pp_timeline_at(const pp_timeline *timeline, double time);
+
+static inline pp_pose pp_timeline_pose(const pp_timeline *timeline, double time) {
+    const pp_motion still = pp_timeline_at(timeline, time);
+    return pp_motion_pose(&still, 0);
+}

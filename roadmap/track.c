@@ -50,8 +50,7 @@ static bool build_chain(const pp_robot *robot, double dt, pp_arena *arena, pp_tr
 }
 
 static bool move_alike(const pp_robot *a, const pp_robot *b) {
-    return a->roadmap && a->roadmap == b->roadmap && a->speed == b->speed && a->turn_rate == b->turn_rate &&
-           (a->shape.kind == PP_SHAPE_NONE) == (b->shape.kind == PP_SHAPE_NONE);
+    return a->roadmap && a->roadmap == b->roadmap && a->speed == b->speed && a->turn_rate == b->turn_rate;
 }
 
 static bool build_on_roadmap(const pp_scene *scene, int index, double dt, pp_arena *arena, pp_track *tracks,

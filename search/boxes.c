@@ -109,7 +109,7 @@ static bool time_plan(planner *run, pp_control *control, pp_fault *fault) {
         bound = pp_most(bound, pp_trace_duration(&run->fleet->traces[i]));
     for (int round = 0; pp_parallel_for(control, "timing", 1, make_rota, run, fault); round++) {
         while (round < most_rounds && !pp_rota_doubt_waits(&run->rota, share)) {
-            if (run->makespan < 1.5 * bound || run->makespan > 0.95 * before) return true;
+            if (!(run->makespan >= 1.5 * bound && run->makespan < 0.95 * before)) return true;
             before = run->makespan;
             share /= 2;
         }

@@ -52,10 +52,7 @@ bool pp_council_charge(pp_council *council, size_t bytes, pp_fault *fault) {
              (rows > 0 ? rows * found->plans.items[rows - 1].room * sizeof(pp_keyframe) : 0) +
              council->cores.terms.room * sizeof(pp_term) + pp_lessons_bytes(&council->lessons);
     for (int k = 0; k < PP_MOST_INQUIRIES; k++) bytes += pp_lessons_bytes(&council->inquiries[k].lessons);
-    if (bytes > council->charged && !pp_control_charge(council->control, bytes - council->charged, fault))
-        return false;
-    council->charged = PP_MAX(council->charged, bytes);
-    return true;
+    return pp_control_charge_up_to(council->control, &council->charged, bytes, fault);
 }
 
 static bool hire(const pp_council *council, pp_clerk *clerk, pp_fault *fault) {

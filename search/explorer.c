@@ -8,8 +8,8 @@ bool pp_explorer_init(pp_explorer *explorer, const pp_order_graph *graph, const 
     int length = pp_padded_length(graph->members);
     explorer->graph = graph;
     explorer->quest = quest;
-    return pp_timetable_init(&explorer->table, graph, false, arena, fault) &&
-           (!quest->priorities || pp_timetable_init(&explorer->by_rank, graph, false, arena, fault)) &&
+    return pp_timetable_init(&explorer->table, graph, arena, fault) &&
+           (!quest->priorities || pp_timetable_init(&explorer->by_rank, graph, arena, fault)) &&
            PP_NEW(arena, explorer->waits, length, fault) && PP_NEW(arena, explorer->relaxed, length, fault) &&
            PP_NEW(arena, explorer->limits, length, fault) &&
            PP_NEW(arena, explorer->note, graph->region_count / 8 + 1, fault) &&
@@ -31,7 +31,7 @@ static bool record_schedule(pp_explorer *explorer, pp_fault *fault) {
     memset(explorer->note, 0, found->archive.note_size);
     for (int r = 0; r < graph->region_count; r++) {
         int side =
-            table->side[r] != PP_UNDECIDED ? table->side[r] : pp_shortfall(table, &graph->orders[2 * r]) > 0;
+            table->side[r] != PP_NO_SIDE ? table->side[r] : pp_shortfall(table, &graph->orders[2 * r]) > 0;
         explorer->note[r / 8] |= (uint8_t)(side << r % 8);
     }
     if (explorer->quest->kind != PP_QUEST_FRONT) {
@@ -87,6 +87,6 @@ bool pp_explore(pp_explorer *explorer, const pp_branch *branch, size_t nodes, pp
         alive = (order >= 0 && pp_timetable_choose(table, order)) || back_up(explorer);
     }
     return !table->failed && !explorer->by_rank.failed &&
-           (!alive || pp_hand_back(branch, explorer->forks.items, explorer->forks.count, sizeof(pp_fork),
-                                   left, task->fault));
+           (!alive ||
+            pp_hand_back(branch, explorer->forks.items, explorer->forks.count, sizeof(pp_fork), left, task));
 }

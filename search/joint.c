@@ -66,7 +66,12 @@ static bool add_node(const expansion *run) {
 }
 
 static size_t bytes_of(const pp_joint_search *joint) {
-    return joint->nodes.room * sizeof(pp_joint_node) + joint->shares.room * sizeof(pp_joint_share) +
+    size_t held = 0;
+    for (size_t k = 0; k < joint->lookouts.count; k++)
+        held += pp_lookout_bytes(&joint->lookouts.items[k]) +
+                joint->viable.items[k].states.room * sizeof(pp_place_in_time) +
+                joint->viable.items[k].edges.room * sizeof(pp_edge_in_time);
+    return held + joint->nodes.room * sizeof(pp_joint_node) + joint->shares.room * sizeof(pp_joint_share) +
            joint->states.room * sizeof(pp_index_slot) + joint->open.room * sizeof(pp_heap_entry);
 }
 
@@ -75,7 +80,10 @@ static bool combine(const expansion *run, int member) {
     pp_joint_search *joint = run->joint;
     if (member == run->count) return add_node(run);
     if (run->ledger->work > run->work_limit) return true;
-    if (member > 0 && !pp_ledger_tick(run->ledger, bytes_of(joint))) return false;
+    if (member > 0 &&
+        !pp_ledger_tick(run->ledger,
+                        run->ledger->work % PP_TICKS_A_LOOK == PP_TICKS_A_LOOK - 1 ? bytes_of(joint) : 0))
+        return false;
     const pp_lookout *lookout = &joint->lookouts.items[member];
     for (const pp_option *option = lookout->options.items;
          option < lookout->options.items + lookout->options.count; option++) {

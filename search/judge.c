@@ -43,7 +43,7 @@ static bool force_orders(pp_explorer *explorer, bool *changed) {
     const pp_order_graph *graph = explorer->graph;
     pp_timetable *table = &explorer->table;
     for (int order = 0; order < 2 * graph->region_count; order++) {
-        if (table->side[order / 2] != PP_UNDECIDED || pp_order_slack(table, &graph->orders[order]) >= 0)
+        if (table->side[order / 2] != PP_NO_SIDE || pp_order_slack(table, &graph->orders[order]) >= 0)
             continue;
         if (!pp_timetable_choose(table, order ^ 1)) return false;
         *changed = true;
@@ -72,7 +72,7 @@ typedef struct {
 
 static inline bool find_clash(const pp_timetable *table, int region, clash *at) {
     at->orders = &table->graph->orders[2 * region];
-    if (table->side[region] != PP_UNDECIDED || (at->shortfall[0] = pp_shortfall(table, at->orders)) <= 0 ||
+    if (table->side[region] != PP_NO_SIDE || (at->shortfall[0] = pp_shortfall(table, at->orders)) <= 0 ||
         (at->shortfall[1] = pp_shortfall(table, at->orders + 1)) <= 0)
         return false;
     for (int k = 0; k < 2; k++)
@@ -186,8 +186,7 @@ static int excuse(pp_explorer *explorer, int priority) {
     const pp_order_graph *graph = explorer->graph;
     int order = pick_clash(explorer, priority);
     for (int r = 0; order == PP_NODE_IS_SCHEDULE && r < graph->region_count; r++)
-        if (explorer->table.side[r] == PP_UNDECIDED &&
-            least_priority(graph, &graph->orders[2 * r]) >= priority)
+        if (explorer->table.side[r] == PP_NO_SIDE && least_priority(graph, &graph->orders[2 * r]) >= priority)
             order = 2 * r + (pp_shortfall(&explorer->table, &graph->orders[2 * r]) <= 0);
     return order == PP_NODE_IS_SCHEDULE ? PP_NODE_IS_DEAD : order;
 }

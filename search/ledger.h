@@ -72,15 +72,13 @@ static inline pp_move_set pp_ban_moves(const pp_ledger *ledger, const pp_ban *ba
 
 bool pp_route_breaks(const pp_ledger *ledger, int member, const pp_ban *ban);
 
+enum { PP_TICKS_A_LOOK = 2048 };
+
 /* Counts work, and now and then looks at the limits. `bytes` is what the caller holds. */
 static inline bool pp_ledger_tick(pp_ledger *ledger, size_t bytes) {
-    if (++ledger->work % 2048 != 0) return true;
-    if (bytes > ledger->charged) {
-        if (!pp_control_charge(ledger->task->control, bytes - ledger->charged, ledger->task->fault))
-            return false;
-        ledger->charged = bytes;
-    }
-    return pp_task_may_continue(ledger->task);
+    if (++ledger->work % PP_TICKS_A_LOOK != 0) return true;
+    return pp_control_charge_up_to(ledger->task->control, &ledger->charged, bytes, ledger->task->fault) &&
+           pp_task_may_continue(ledger->task);
 }
 
 typedef enum { PP_ROUTED, PP_REFUTED, PP_UNDECIDED } pp_outcome;

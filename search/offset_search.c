@@ -35,8 +35,8 @@ static bool decide(pp_offset_net *net, int32_t decision) {
                         : pp_net_limit(net, ban->from, ban->to, ban->low);
 }
 
-/* The ban that covers the largest share of what is left of its offset. Forking there, whether or not the
- * earliest starts break it, takes a tenth of the nodes that the widest ban does. */
+/* The ban that covers the largest share of what is left of its offset. The earliest starts need not break it.
+ */
 static int32_t pick_ban(const pp_offset_net *net) {
     const pp_offset_problem *problem = net->problem;
     int n = problem->robots;
@@ -92,11 +92,10 @@ static int32_t judge(offset_explorer *own, pp_offset_answer *found) {
 }
 
 static bool within_limits(offset_explorer *own, const pp_task *task) {
-    size_t bytes = own->net.trail.room * sizeof(int32_t);
-    if (bytes > own->charged && !pp_control_charge(task->control, bytes - own->charged, task->fault))
-        return false;
-    own->charged = bytes;
-    return pp_task_may_continue(task);
+    size_t bytes =
+        (own->net.trail.room + 3 * own->net.width * (size_t)own->net.problem->robots) * sizeof(int32_t);
+    return pp_control_charge_up_to(task->control, &own->charged, bytes, task->fault) &&
+           pp_task_may_continue(task);
 }
 
 static bool explore(void *solver, const pp_branch *branch, size_t nodes, pp_branches *left,
@@ -126,7 +125,7 @@ static bool explore(void *solver, const pp_branch *branch, size_t nodes, pp_bran
         alive = (decision >= 0 && decide(&own->net, decision)) || back_up(own);
     }
     return !own->net.failed && (!alive || pp_hand_back(branch, own->forks.items, own->forks.count,
-                                                       sizeof(offset_fork), left, task->fault));
+                                                       sizeof(offset_fork), left, task));
 }
 
 static bool merge(void *solver, size_t slot, pp_control *control, pp_fault *fault) {

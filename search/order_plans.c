@@ -41,7 +41,7 @@ static bool plan_rows(void *data, const pp_task *task) {
     const pp_order_graph *graph = &job->search->graph;
     pp_arena arena = {0};
     pp_timetable table;
-    bool ok = pp_timetable_init(&table, graph, false, &arena, task->fault);
+    bool ok = pp_timetable_init(&table, graph, &arena, task->fault);
     for (size_t row = task->index * ROWS_PER_TASK;
          ok && row < PP_MIN((task->index + 1) * ROWS_PER_TASK, archive->count); row++) {
         ok = follow_note(&table, archive->notes.items + row * archive->note_size);
@@ -77,8 +77,8 @@ bool pp_orders_collect(pp_order_search *search, bool with_plans, pp_findings *fo
 bool pp_orders_find_outranked(pp_order_search *search, int robots[2], pp_fault *fault) {
     const pp_order_graph *graph = &search->graph;
     pp_timetable table = {0}, by_rank = {0};
-    bool ok = pp_timetable_init(&table, graph, false, &search->arena, fault) &&
-              pp_timetable_init(&by_rank, graph, false, &search->arena, fault) &&
+    bool ok = pp_timetable_init(&table, graph, &search->arena, fault) &&
+              pp_timetable_init(&by_rank, graph, &search->arena, fault) &&
               follow_note(&table, search->harvest.archive.notes.items);
     int order = ok ? pp_find_outranked_order(&table, &by_rank) : -1;
     if (order >= 0) {

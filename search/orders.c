@@ -29,11 +29,7 @@ static bool merge(void *solver, size_t slot, pp_control *control, pp_fault *faul
     found->nodes = 0;
     pp_archive_clear(fresh);
     if (ok && archive->count > 2 * archive->count_when_tidied + 256) ok = pp_archive_tidy(archive, fault);
-    size_t bytes = pp_archive_bytes(archive);
-    if (!ok || (bytes > search->charged && !pp_control_charge(control, bytes - search->charged, fault)))
-        return false;
-    search->charged = PP_MAX(search->charged, bytes);
-    return true;
+    return ok && pp_control_charge_up_to(control, &search->charged, pp_archive_bytes(archive), fault);
 }
 
 /* Starts on the quest as it now stands. The schedule found so far, if any, is the one to beat. */

@@ -3,34 +3,35 @@
 #include <math.h>
 #include <string.h>
 
-pp_branch *pp_branch_add(pp_branches *branches, size_t length, double share, int64_t rank, pp_fault *fault) {
+static size_t bytes_of(const pp_branch *branch) {
+    return 64 + sizeof *branch + branch->length * sizeof(int32_t);
+}
+
+/* Its decisions are for the caller to fill. */
+static pp_branch *add_branch(pp_branches *branches, size_t length, double share, pp_fault *fault) {
     pp_branch *branch = PP_RESERVE(*branches, 1, fault)
                             ? pp_alloc(1, sizeof *branch + length * sizeof(int32_t), fault)
                             : NULL;
     if (!branch) return NULL;
-    *branch = (pp_branch){share, rank, length};
+    *branch = (pp_branch){share, length};
     return branches->items[branches->count++] = branch;
 }
 
 bool pp_hand_back(const pp_branch *branch, const void *forks, size_t count, size_t fork_size,
-                  pp_branches *left, pp_fault *fault) {
+                  pp_branches *left, const pp_task *task) {
     const char *bytes = forks;
+    size_t held = 0; /* it is charged once the round is over */
     for (size_t depth = 0; depth <= count; depth++) {
         if (depth < count && !((const pp_decision *)(bytes + depth * fork_size))->has_sibling) continue;
         size_t added = PP_MIN(depth + 1, count), length = branch->length + added;
-        pp_branch *rest =
-            pp_branch_add(left, length, ldexp(branch->share, -(int)added), -(int64_t)length, fault);
-        if (!rest) return false;
+        pp_branch *rest = add_branch(left, length, ldexp(branch->share, -(int)added), task->fault);
+        if (!rest || !pp_control_has_room(task->control, held += bytes_of(rest), task->fault)) return false;
         memcpy(rest->decisions, branch->decisions, branch->length * sizeof *rest->decisions);
         for (size_t k = 0; k < added; k++)
             rest->decisions[branch->length + k] =
                 ((const pp_decision *)(bytes + k * fork_size))->taken ^ (k == depth);
     }
     return true;
-}
-
-static size_t bytes_of(const pp_branch *branch) {
-    return 64 + sizeof *branch + branch->length * sizeof(int32_t);
 }
 
 /* Takes over the branches, and empties the list. */
@@ -41,7 +42,7 @@ static bool enqueue(pp_rounds *rounds, pp_branches *branches, pp_control *contro
         size_t index =
             rounds->vacant.count > 0 ? rounds->vacant.items[rounds->vacant.count - 1] : rounds->waiting.count;
         ok = ok && (!control || pp_control_charge(control, bytes_of(branch), fault)) &&
-             pp_heap_push(&rounds->queue, (pp_heap_entry){branch->rank, index}, fault);
+             pp_heap_push(&rounds->queue, (pp_heap_entry){-(int64_t)branch->length, index}, fault);
         if (!ok) {
             free(branch);
             continue;
@@ -70,7 +71,7 @@ void pp_rounds_free(pp_rounds *rounds) {
 bool pp_rounds_begin(pp_rounds *rounds, pp_fault *fault) {
     pp_branches root = {0};
     pp_rounds_free(rounds);
-    bool made = pp_branch_add(&root, 0, 1, 0, fault);
+    bool made = add_branch(&root, 0, 1, fault);
     return enqueue(rounds, &root, NULL, fault) && made;
 }
 

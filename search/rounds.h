@@ -12,15 +12,11 @@
 /* A way from the root, as a list of the solver's own decisions. */
 typedef struct {
     double share; /* of the whole tree, if every fork halved it */
-    int64_t rank; /* the least goes first */
     size_t length;
     int32_t decisions[];
 } pp_branch;
 
 typedef PP_LIST(void *) pp_branches; /* each a pp_branch */
-
-/* Appends a branch of `length` decisions, for the caller to fill. */
-pp_branch *pp_branch_add(pp_branches *branches, size_t length, double share, int64_t rank, pp_fault *fault);
 
 /* A fork of a depth-first search. The sibling of a decision differs from it in the lowest bit. */
 typedef struct {
@@ -31,7 +27,7 @@ typedef struct {
 /* Appends the node that a search of the branch has come to, and every sibling on the way that it has not
  * tried. The deepest go first, which keeps the queue short. Each of the forks begins with its pp_decision. */
 bool pp_hand_back(const pp_branch *branch, const void *forks, size_t count, size_t fork_size,
-                  pp_branches *left, pp_fault *fault);
+                  pp_branches *left, const pp_task *task);
 
 enum { PP_MOST_SLOTS = 256 };
 

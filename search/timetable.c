@@ -2,10 +2,9 @@
 
 #include <string.h>
 
-bool pp_timetable_init(pp_timetable *table, const pp_order_graph *graph, bool windows, pp_arena *arena,
-                       pp_fault *fault) {
+bool pp_timetable_init(pp_timetable *table, const pp_order_graph *graph, pp_arena *arena, pp_fault *fault) {
     int chains = 2 * graph->members;
-    *table = (pp_timetable){.graph = graph, .windows = windows, .fault = fault, .epoch = 1};
+    *table = (pp_timetable){.graph = graph, .fault = fault, .epoch = 1};
     if (!PP_NEW(arena, table->value, 2 * graph->event_count, fault) ||
         !PP_NEW(arena, table->side, graph->region_count, fault) ||
         !PP_NEW(arena, table->chosen, graph->region_count, fault) ||
@@ -13,7 +12,7 @@ bool pp_timetable_init(pp_timetable *table, const pp_order_graph *graph, bool wi
         !PP_NEW(arena, table->pending, chains, fault) || !PP_NEW(arena, table->changed_from, chains, fault) ||
         !PP_NEW(arena, table->saved_in, chains, fault))
         return false;
-    memset(table->side, PP_UNDECIDED, (size_t)graph->region_count);
+    memset(table->side, PP_NO_SIDE, (size_t)graph->region_count);
     for (int32_t e = graph->event_count; e < 2 * graph->event_count; e++) table->value[e] = -PP_NO_DEADLINE;
     for (int k = 0; k < 2 * graph->region_count; k++) {
         table->active_count[graph->orders[k].leader]++;
@@ -48,7 +47,7 @@ void pp_timetable_restore(pp_timetable *table, pp_timetable_mark mark) {
     }
     while (table->chosen_count > mark.chosen) {
         int32_t order = table->chosen[--table->chosen_count];
-        table->side[order / 2] = PP_UNDECIDED;
+        table->side[order / 2] = PP_NO_SIDE;
         table->active_count[graph->orders[order].forward.from_chain]--;
         table->active_count[graph->orders[order].mirrored.from_chain] -= table->windows;
     }
@@ -119,7 +118,7 @@ static bool introduce(pp_timetable *table, const pp_arc_bundle *bundle) {
 
 bool pp_timetable_choose(pp_timetable *table, int order) {
     const pp_order *own = &table->graph->orders[order];
-    if (table->side[order / 2] != PP_UNDECIDED) return table->side[order / 2] == order % 2;
+    if (table->side[order / 2] != PP_NO_SIDE) return table->side[order / 2] == order % 2;
     if (own->barred || !introduce(table, &own->forward) ||
         (table->windows && !introduce(table, &own->mirrored)))
         return false;

@@ -4,13 +4,13 @@
 
 #include "search/order_graph.h"
 
-enum { PP_NO_DEADLINE = 1 << 29, PP_UNDECIDED = -1 };
+enum { PP_NO_DEADLINE = 1 << 29, PP_NO_SIDE = -1 };
 
 typedef struct {
     const pp_order_graph *graph;
     bool windows;
     int32_t *value; /* by event and mirror */
-    int8_t *side;   /* by region: the member of it that goes second, or PP_UNDECIDED */
+    int8_t *side;   /* by region: the member of it that goes second, or PP_NO_SIDE */
     bool failed;    /* out of memory */
     pp_fault *fault;
 
@@ -26,8 +26,7 @@ typedef struct {
     uint32_t *saved_in, epoch;
 } pp_timetable;
 
-bool pp_timetable_init(pp_timetable *table, const pp_order_graph *graph, bool windows, pp_arena *arena,
-                       pp_fault *fault);
+bool pp_timetable_init(pp_timetable *table, const pp_order_graph *graph, pp_arena *arena, pp_fault *fault);
 void pp_timetable_free(pp_timetable *table);
 
 typedef struct {

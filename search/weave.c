@@ -116,10 +116,10 @@ static bool keep_within_limits(weaver *run) {
                    run->index.room * sizeof(pp_index_slot) + run->open.room * sizeof(pp_heap_entry);
     if (run->nodes.count > INT32_MAX / 2)
         return pp_fail(task->fault, PP_FAULT_STOPPED, "stopped after a billion cells");
-    if (bytes > run->charged && !pp_control_charge(task->control, bytes - run->charged, task->fault))
-        return false;
-    run->charged = PP_MAX(run->charged, bytes);
-    return pp_task_may_continue(task);
+    for (int a = 0; a < run->count; a++)
+        bytes += run->axes[a].cells.room * sizeof(int32_t) + run->axes[a].states.room * sizeof(pp_axis_state);
+    return pp_control_charge_up_to(task->control, &run->charged, bytes, task->fault) &&
+           pp_task_may_continue(task);
 }
 
 /* Gives the node at the goals, or -1 if there is none or it has long come no nearer. */

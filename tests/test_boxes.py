@@ -144,3 +144,8 @@ def test_a_dense_fleet_is_quick_to_arrive_and_the_same_on_any_threads(cli):
             runs.append({name: values.tolist() for name, values in datasets(file["boxes"]).items()})
     assert runs[0] == runs[1] and answer["value"] < 1.2 * answer["bound"] and cli.verify()
     assert max(len(group["robots"]) for group in answer["groups"]) > 100
+
+
+def test_a_fleet_that_stays_put(cli):
+    scene = {"robots": [{"shape": {"disc": 1}, "path": [[0, 0]]}]}
+    assert cli.solve(scene, "--method", "boxes")["losses"] == [[0]]

@@ -271,3 +271,15 @@ def test_ways_are_read_from_the_file(cli):
     with cli.open("r+") as run:
         run["ways/0/nodes"][2, 0] = 3 + 1e-10
     assert float(cli.export()[2]["x"]) == pytest.approx(3 + 1e-10, abs=1e-11)
+
+
+@pytest.mark.parametrize("start, goal, is_inside", [
+    ([-1, -1], [3, 3], True), ([0.5, 0.5], [0.6, 0.6], True), ([1, -1], [1, 3], True),
+    ([-1, 1], [3, 1], True), ([1, 1], [3, 3], False), ([1, 1], [1, 3], False), ([-1, 0], [3, 0], False)])
+def test_a_point_may_touch_an_obstacle_but_not_slip_between_its_parts(cli, start, goal, is_inside):
+    corner = [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]
+    scene = {"workspace": {"bounds": [[-5, -5], [5, 5]], "obstacles": [corner]},
+             "roadmaps": {"m": {"nodes": {"A": start, "B": goal}, "edges": [["A", "B"]]}},
+             "robots": [{"roadmap": "m", "start": "A", "goal": "B"}]}
+    done = cli.run("solve", cli.write("scene.yaml", scene), code=BAD_INPUT if is_inside else 0)
+    assert ("obstacle" in done.stderr) == is_inside

@@ -38,11 +38,6 @@ static bool is_waiting(const pp_timeline *timeline, double time) {
     return pp_span_waits(pp_timeline_span(timeline, time));
 }
 
-static pp_pose pose_at(const pp_timeline *timeline, double time) {
-    const pp_motion still = pp_timeline_at(timeline, time);
-    return pp_motion_pose(&still, 0);
-}
-
 /* The whole way faintly, and over it the part that is done. */
 static void draw_trails(pp_workspace *space, const show *own, double time) {
     const double width = own->count > MOST_IN_LEGEND ? 0.7 : 1.4;
@@ -61,8 +56,8 @@ static void mark_waits(pp_workspace *space, const show *own, double time) {
         if (!is_shown(own, i) || !is_waiting(&own->timelines[i], time)) continue;
         pp_style mark = pp_wait_style(own->colours[i]);
         if (own->count > MOST_IN_LEGEND) mark.radius = 1.8, mark.width = 0.7;
-        pp_draw_mark(space->panel.canvas, pp_workspace_point(space, pose_at(&own->timelines[i], time).at),
-                     mark);
+        pp_draw_mark(space->panel.canvas,
+                     pp_workspace_point(space, pp_timeline_pose(&own->timelines[i], time).at), mark);
     }
 }
 
@@ -79,14 +74,14 @@ static bool draw_map(pp_canvas *canvas, const show *own, double time) {
     for (int i = 0; i < own->model->scene->robot_count; i++) {
         pp_draw_goal_region(&space, i, own->colours[i], 1);
         if (is_shown(own, i))
-            pp_draw_body(&space, i, pose_at(&own->timelines[i], own->end),
+            pp_draw_body(&space, i, pp_timeline_pose(&own->timelines[i], own->end),
                          pp_goal_style(pp_faded(own->colours[i], 0.5)));
     }
     draw_trails(&space, own, time);
     for (int i = 0; i < own->model->scene->robot_count; i++)
         if (is_shown(own, i))
             pp_draw_body(
-                &space, i, pose_at(&own->timelines[i], time),
+                &space, i, pp_timeline_pose(&own->timelines[i], time),
                 (pp_style){.line = pp_darkened(own->colours[i]), .fill = own->colours[i], .width = 0.7});
     mark_waits(&space, own, time);
     pp_panel_end(&space.panel);

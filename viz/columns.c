@@ -200,7 +200,9 @@ pp_label pp_describe_groups(const pp_front *front) {
         pp_append(note.text, sizeof note.text, " A strategy takes one line from each of the %d groups.",
                   front->factor_count);
     if (front->robot_count > PP_MOST_COLUMNS)
-        pp_append(note.text, sizeof note.text, " The groups with the fewest strategies are left out: %s.",
+        pp_append(note.text, sizeof note.text,
+                  front->factor_count > 1 ? " The groups with the fewest strategies are left out: %s."
+                                          : " Left out: %s.",
                   pp_counted(front->robot_count - PP_MOST_COLUMNS, "robot", "robots").text);
     return note;
 }

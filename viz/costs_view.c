@@ -1,8 +1,8 @@
 /* Slices of a cost-to-go: one robot's plane, with the others held where they are. */
 #include "viz/views.h"
 
+#include "collision/landing.h"
 #include "core/format.h"
-#include "dp/landing.h"
 #include "viz/heat.h"
 #include "viz/routes.h"
 #include "viz/site.h"
@@ -89,10 +89,9 @@ static bool sample_slice(const pp_workspace *space, pp_arena *arena, slice *cut,
 
 static void draw_route(pp_workspace *space, const pp_timeline *timeline, int robot, double from) {
     const pp_curve *route = timeline->spans->motion.curve;
-    pp_span rest = {0, 1, {route, pp_least(from, pp_curve_duration(route)), pp_curve_duration(route)}};
-    pp_trail trail = {&(pp_timeline){.spans = &rest, .count = 1}, INFINITY, 0};
-    pp_draw_trail(space, trail, (pp_style){.line = PP_PAPER, .width = 2.4}, (pp_style){0});
-    pp_draw_trail(space, trail, pp_route_style(space->model->scene, robot, 1.2), (pp_style){0});
+    const pp_motion rest = {route, pp_least(from, pp_curve_duration(route)), pp_curve_duration(route)};
+    pp_draw_motion(space, rest, (pp_style){.line = PP_PAPER, .width = 2.4}, (pp_style){0});
+    pp_draw_motion(space, rest, pp_route_style(space->model->scene, robot, 1.2), (pp_style){0});
 }
 
 static void draw_robots(const sheet *s, pp_workspace *space, const pp_vec2 *state, int robot, double time) {

@@ -227,7 +227,9 @@ static pp_label explain_axes(const sheet *s) {
     if (is_stranded)
         pp_append(note.text, sizeof note.text, "A robot with no route to its goal has no diagram. ");
     else if (s->count == 0)
-        note = pp_label_of("No two robots can collide, so there is nothing to coordinate.");
+        note = pp_label_of(s->subject->rows && s->subject->solution->zones.count == 0
+                               ? "No two robots can collide, so there is nothing to coordinate."
+                               : "The result holds no conflict tables.");
     return note;
 }
 

@@ -80,10 +80,7 @@ static void draw_retreat(fleet *f, const pp_span *span) {
     arrow.radius *= f->weight;
     pp_vec2 end = pp_workspace_point(&f->space, pp_motion_pose(&span->motion, 1).at),
             way = pp_sub2(end, pp_workspace_point(&f->space, pp_motion_pose(&span->motion, 0.9).at));
-    pp_draw_trail(
-        &f->space,
-        (pp_trail){&(pp_timeline){.spans = &(pp_span){0, 1, span->motion}, .count = 1}, INFINITY, 0}, line,
-        (pp_style){0});
+    pp_draw_motion(&f->space, span->motion, line, (pp_style){0});
     pp_draw_turned_mark(f->canvas, end,
                         pp_norm2(way) > 0 ? pp_scale2(way, 1 / pp_norm2(way)) : (pp_vec2){1, 0}, arrow);
     pp_callouts_reserve(&f->space.callouts, end, arrow.radius);

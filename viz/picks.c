@@ -82,16 +82,13 @@ bool pp_find_picks(pp_canvas *canvas, const pp_subject *subject, pp_picks *picks
         if (k == PP_MOST_PICKS)
             picks->left_out++;
         else if (k == picks->count)
-            picks->picks[picks->count++] = (pp_pick){choice, name_pickers(canvas, picks, choice)};
+            picks->picks[picks->count++] = (pp_lettered_pick){choice, name_pickers(canvas, picks, choice)};
     }
     return true;
 }
 
 bool pp_is_supported(const pp_picks *picks, const int *rows) {
-    const pp_front *front = &picks->subject->solution->front;
-    for (int g = 0; g < front->factor_count; g++)
-        if (!pp_row_is_supported(&picks->overview, front, g, rows[g])) return false;
-    return true;
+    return pp_strategy_is_supported(&picks->overview, &picks->subject->solution->front, rows);
 }
 
 pp_label pp_pick_letters(unsigned set) {

@@ -12,12 +12,12 @@ enum { PP_MOST_PICKS = 16 };
 typedef struct {
     const pp_choice *choice; /* the first that picks it */
     pp_label pickers;        /* "sum, cart first" */
-} pp_pick;
+} pp_lettered_pick;
 
 typedef struct {
     const pp_subject *subject;
     pp_overview overview;
-    pp_pick picks[PP_MOST_PICKS]; /* lettered from A */
+    pp_lettered_pick picks[PP_MOST_PICKS]; /* lettered from A */
     int count;
     int left_out; /* orders of priority whose strategies got no letter */
 } pp_picks;

@@ -8,11 +8,6 @@
 enum { COLUMNS = 4, MOST_MOMENTS = 2 * COLUMNS, SAMPLES = 500 };
 enum { STAGED_COLUMNS = 3, STAGED_MOMENTS = 2 * STAGED_COLUMNS, STAGED_MARGIN = 4, CAPTION_HEIGHT = 16 };
 
-static pp_pose pose_at(const pp_timeline *timeline, double time) {
-    pp_motion still = pp_timeline_at(timeline, time);
-    return pp_motion_pose(&still, 0);
-}
-
 /* An arm's curve is that of its tool, which is taken to fill the outer part of its reach. */
 static double bulk(const pp_robot *robot) { return pp_shape_reach(&robot->shape) / (robot->arm ? 5 : 1); }
 
@@ -27,7 +22,11 @@ static double interest(const pp_model *model, const pp_timeline *timelines, doub
         if (!pp_robot_has_poses(a) || !pp_robot_has_poses(b) || near == 0 ||
             time > pp_most(pp_timeline_arrival(first), pp_timeline_arrival(second)))
             continue;
-        sum += 1 / (1 + pow(pp_norm3(pp_sub3(pose_at(first, time).at, pose_at(second, time).at)) / near, 6));
+        sum +=
+            1 /
+            (1 + pow(pp_norm3(pp_sub3(pp_timeline_pose(first, time).at, pp_timeline_pose(second, time).at)) /
+                         near,
+                     6));
     }
     return sqrt(sum);
 }
@@ -72,7 +71,7 @@ static void draw_moment(pp_workspace *space, const pp_timeline *timelines, doubl
     draw_progress(space, timelines, time);
     for (int i = 0; i < scene->robot_count; i++)
         if (pp_robot_has_poses(&scene->robots[i]))
-            pp_draw_body(space, i, pose_at(&timelines[i], time),
+            pp_draw_body(space, i, pp_timeline_pose(&timelines[i], time),
                          (pp_style){.line = pp_robot_colour(i),
                                     .fill = pp_faded(pp_robot_colour(i), 0.7),
                                     .width = 0.6});

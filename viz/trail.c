@@ -104,7 +104,11 @@ void pp_draw_trail(pp_workspace *space, pp_trail trail, pp_style style, pp_style
 }
 
 void pp_draw_curve(pp_workspace *space, const pp_curve *curve, pp_style style, pp_style arrows) {
-    pp_span whole = {0, 1, {curve, 0, pp_curve_duration(curve)}};
+    pp_draw_motion(space, (pp_motion){curve, 0, pp_curve_duration(curve)}, style, arrows);
+}
+
+void pp_draw_motion(pp_workspace *space, pp_motion motion, pp_style style, pp_style arrows) {
+    pp_span whole = {0, 1, motion};
     pp_draw_trail(space, (pp_trail){&(pp_timeline){.spans = &whole, .count = 1}, INFINITY, 0}, style, arrows);
 }
 

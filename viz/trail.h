@@ -22,6 +22,7 @@ typedef struct {
 
 /* If `arrows` has a mark, it is repeated along the way. */
 void pp_draw_trail(pp_workspace *space, pp_trail trail, pp_style style, pp_style arrows);
+void pp_draw_motion(pp_workspace *space, pp_motion motion, pp_style style, pp_style arrows);
 void pp_draw_curve(pp_workspace *space, const pp_curve *curve, pp_style style, pp_style arrows);
 
 /* By robot: a small number that differs, while there are enough, between robots that take an edge the same

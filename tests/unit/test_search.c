@@ -307,7 +307,8 @@ static int check_windows(const shop *own, const pp_order_graph *graph, const opt
     pp_timetable table;
     pp_window scratch[2 * JOBS];
     int moved = 0;
-    MUST(pp_timetable_init(&table, graph, true, arena, &fault));
+    MUST(pp_timetable_init(&table, graph, arena, &fault));
+    table.windows = true;
     for (int job = 0; job < JOBS; job++)
         assert_true(pp_timetable_raise(&table, pp_mirror_chain(graph, job),
                                        pp_mirror_event(graph, pp_goal_event(graph, job)),

@@ -1,5 +1,5 @@
 /* Value iteration and its feedback law. */
-#include "dp/landing.h"
+#include "dp/law.h"
 #include "dp/values.h"
 #include "io/scene_reader.h"
 #include "tests/peers/plain_values.h"

@@ -1,4 +1,10 @@
-#include "dp/landing.h"
+#include "collision/landing.h"
+
+void pp_law_weights(const double *given, int robots, double *weights) {
+    double greatest = 0;
+    for (int i = 0; i < robots; i++) greatest = pp_most(greatest, given[i]);
+    for (int i = 0; i < robots; i++) weights[i] = pp_most(given[i], greatest / 1000);
+}
 
 bool pp_find_anchor(const pp_law *law, int robot, pp_vec2 from, double x, double y, pp_anchor *anchor) {
     const int32_t *first = law->costs.first + 2 * (size_t)robot,

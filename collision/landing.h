@@ -1,7 +1,19 @@
 /* The cost-to-go between the nodes of the grid. */
 #pragma once
 
-#include "dp/law.h"
+#include "collision/walls.h"
+#include "core/costs.h"
+
+typedef struct {
+    const pp_walls *walls;
+    const pp_joint_grid *grid;
+    double weights[PP_MAX_FREE_ROBOTS];
+    pp_cost_window costs; /* at least the nodes around the state */
+} pp_law;
+
+/* A robot without weight would never be made to arrive, so each gets at least a thousandth of the greatest.
+ */
+void pp_law_weights(const double *given, int robots, double *weights);
 
 /* A node, and its share in a point. */
 typedef struct {
