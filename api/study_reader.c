@@ -167,14 +167,15 @@ bool pp_read_study(const char *path, pp_study *study, pp_fault *fault) {
                                        "time_limit", "epsilon", "grid",  "directions", "priorities",
                                        "no_field",   "solver",  "model", "on",         NULL};
     pp_source source;
+    const pp_node *scenes;
     reader in = {study, NULL, fault};
     if (!pp_text_load(path, NULL, &study->arena, &source, fault) ||
         !(in.root = pp_yaml_parse(&source, &study->arena, fault)) ||
         !pp_node_is_map_of(in.root, "the study", keys, fault) ||
-        !pp_node_need(in.root, "scenes", "the study", fault) || !read_common(&in))
+        !(scenes = pp_node_need(in.root, "scenes", "the study", fault)) || !read_common(&in))
         return false;
-    const choices scenes = choices_of(&in, "scenes");
-    for (int k = 0; k < scenes.count; k++)
-        if (!add_scenes(&in, scenes.is_list ? scenes.node->items[k] : scenes.node)) return false;
+    if (scenes->kind != PP_NODE_LIST || scenes->count == 0) return add_scenes(&in, scenes);
+    for (int k = 0; k < scenes->count; k++)
+        if (!add_scenes(&in, scenes->items[k])) return false;
     return true;
 }

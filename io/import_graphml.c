@@ -135,15 +135,15 @@ static bool read_companion(reader *in, const pp_element *root) {
 
 bool pp_import_graphml(const pp_importer *job) {
     reader in = {.graph = {.job = job}, .fault = job->fault};
-    const pp_element *roots[PP_MOST_IMPORTED_FILES] = {0};
-    for (int k = 0; k < job->source_count; k++) {
+    const pp_element *roots[PP_MOST_IMPORTED_FILES];
+    const int count = job->source_count;
+    for (int k = 0; k < count; k++) {
         if (!(roots[k] = pp_xml_parse(&job->sources[k], job->arena, job->fault))) return false;
         if (!in.root && strcmp(roots[k]->name, "graphml") == 0) in.root = roots[k];
     }
     if (!in.root)
         return pp_fail_at(job->fault, (pp_place){job->sources->name, 0}, "none of the files is a <graphml>");
     bool ok = read_graph(&in);
-    for (int k = 0; ok && k < job->source_count; k++)
-        ok = roots[k] == in.root || read_companion(&in, roots[k]);
+    for (int k = 0; ok && k < count; k++) ok = roots[k] == in.root || read_companion(&in, roots[k]);
     return pp_graph_finish(&in.graph, ok);
 }

@@ -48,16 +48,18 @@ static void retire_sendings(void) {
 static void send_message(int to, pp_channel channel, const void *head, size_t head_size, const void *body,
                          size_t body_size) {
     pp_fault fault;
-    sending next = {.bytes = allocate(head_size + body_size)};
-    pp_copy_items(next.bytes, &next.size, head, head_size, 1);
-    pp_copy_items(next.bytes, &next.size, body, body_size, 1);
-    if (next.size > INT_MAX) give_up("has a message of over 2 GiB; use a larger --dt");
+    if (head_size + body_size > INT_MAX) give_up("has a message of over 2 GiB; use a larger --dt");
+    char *bytes = allocate(head_size + body_size);
+    if (head_size > 0) memcpy(bytes, head, head_size);
+    if (body_size > 0) memcpy(bytes + head_size, body, body_size);
     pthread_mutex_lock(&lock);
     retire_sendings();
-    (channel == PP_CHANNEL_ORDERS ? MPI_Issend : MPI_Isend)(next.bytes, (int)next.size, MPI_BYTE, to,
-                                                            (int)channel, MPI_COMM_WORLD, &next.request);
-    bytes_under_way += next.size;
-    if (!PP_PUSH(under_way, next, &fault)) give_up("is out of memory");
+    if (!PP_PUSH(under_way, ((sending){.bytes = bytes, .size = head_size + body_size}), &fault))
+        give_up("is out of memory");
+    sending *next = &under_way.items[under_way.count - 1];
+    (channel == PP_CHANNEL_ORDERS ? MPI_Issend : MPI_Isend)(bytes, (int)next->size, MPI_BYTE, to,
+                                                            (int)channel, MPI_COMM_WORLD, &next->request);
+    bytes_under_way += next->size; /* NOLINT(clang-analyzer-optin.mpi.MPI-Checker): retire_sendings ends it */
     pthread_mutex_unlock(&lock);
 }
 

@@ -50,7 +50,7 @@ static herr_t list_object(hid_t file, const char *name, const H5L_info_t *info, 
 static void load_fixtures(void) {
     glob_t paths;
     H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
-    if (glob(PP_FIXTURES "/*/*.h5", 0, NULL, &paths) != 0) abort();
+    if (glob(PP_FIXTURES "/*/*.h5", 0, NULL, &paths) != 0) return;
     for (size_t k = 0; k < paths.gl_pathc; k++) {
         fixture next = {0};
         hid_t file = H5Fopen(paths.gl_pathv[k], H5F_ACC_RDONLY, H5P_DEFAULT);
@@ -161,6 +161,7 @@ void fuzz_result(const char *bytes, size_t size) {
     enum { MOST_EDITS = 4 };
     if (size < 2) return;
     if (fixtures.count == 0) load_fixtures();
+    if (fixtures.count == 0) abort();
     const fixture *chosen = &fixtures.items[(uint8_t)bytes[0] % fixtures.count];
     fuzz_write_file("run.h5", chosen->file.text, chosen->file.size);
     hid_t file = H5Fopen("run.h5", H5F_ACC_RDWR, H5P_DEFAULT);
