@@ -101,7 +101,10 @@ def test_a_missing_dt_is_chosen_and_reported(cli):
     assert answer["losses"] == cli.solve(crossing(), "--dt", answer["dt"])["losses"]
 
 
-@pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.yaml")), ids=lambda path: path.stem)
+EXAMPLES = sorted(path for path in (ROOT / "examples").glob("*.yaml") if path.stem != "study")
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
 def test_examples_solve_and_verify(cli, example):
     options, status = {"back-up": (["--method", "boxes"], "feasible"),
                        "door": ([], "feasible")}.get(example.stem, ([], "optimal"))

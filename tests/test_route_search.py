@@ -150,8 +150,8 @@ def test_robots_of_nearly_one_size_share_a_table(cli):
 
 
 def test_tables_count_against_the_memory_limit_both_ways_round(cli):
-    """One table fits, and that of twins is its own transpose."""
-    words = [*SEARCH, "--memory-limit", "1M"]
+    """The track and one table fit, and the table of twins is its own transpose."""
+    words = [*SEARCH, "--memory-limit", "3.7M"]
     assert cli.solve(discs_on_a_floor(60, [0.2, 0.2]), *words)["status"] == "optimal"
     assert "memory limit" in cli.solve(discs_on_a_floor(60, [0.2, 0.21]), *words, code=STOPPED)["reason"]
 

@@ -28,8 +28,8 @@ def check_kept(cli, answer, reason):
 
 
 def test_the_memory_limit_keeps_a_front_and_finishes_small_groups(cli):
-    scene = with_small_groups(HUGE_FRONT)
-    answer = cli.store(scene, "--memory-limit", "256K", code=STOPPED)
+    scene = {**with_small_groups(HUGE_FRONT), "dt": 1}
+    answer = cli.store(scene, "--memory-limit", "2M", code=STOPPED)
     check_kept(cli, answer, "memory limit")
     small = cli.solve({**scene, "robots": scene["robots"][len(HUGE_FRONT["robots"]):]})
     assert small["front_size"] > 1
