@@ -138,6 +138,7 @@ def test_real_path_files_read_as_numpy_reads_them(cli):
 def test_a_locale_with_decimal_commas_changes_no_file(cli):
     subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", cli.folder / "de_DE"], check=True)
     german = {"LOCPATH": str(cli.folder), "LC_ALL": "de_DE", **preloading("localize")}
+    german["ASAN_OPTIONS"] += ":detect_leaks=0"  # glibc's newlocale leaks its copy of LOCPATH
     cell = ROOT / "examples" / "workcell" / "workcell.yaml"
     cli.write("graph.xml", GRAPHML)
     outputs = []

@@ -3,5 +3,6 @@
 #include <stdlib.h>
 
 __attribute__((constructor)) static void localize(void) {
+    unsetenv("LD_PRELOAD"); /* a solver that it starts is another program */
     if (!setlocale(LC_ALL, "") || *localeconv()->decimal_point != ',') abort();
 }
