@@ -23,15 +23,10 @@ bool pp_suits_free_space(const pp_scene *scene, pp_fault *fault) {
                 "%s, or use --method search",
                 robot->name, scene->goal_wait_free ? "goal_wait" : "its rates");
     }
-    if (scene->robot_count > PP_MAX_FREE_ROBOTS)
-        return pp_fail_at(
-            fault, scene->robots[PP_MAX_FREE_ROBOTS].place,
-            "there are %d robots, and --method free-space takes at most %d; use --method search",
-            scene->robot_count, PP_MAX_FREE_ROBOTS);
-    const pp_zones *listed = scene->conflicts.count > 0 ? &scene->conflicts : &scene->rules;
-    return listed->count == 0 ||
-           pp_fail_at(fault, listed->items->place,
-                      "a robot that moves freely has no own time to name here; remove this");
+    return scene->robot_count <= PP_MAX_FREE_ROBOTS ||
+           pp_fail_at(fault, scene->robots[PP_MAX_FREE_ROBOTS].place,
+                      "there are %d robots, and --method free-space takes at most %d; use --method search",
+                      scene->robot_count, PP_MAX_FREE_ROBOTS);
 }
 
 static bool accept_weights(pp_job *job, const pp_scene *scene) {

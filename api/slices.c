@@ -2,8 +2,6 @@
  */
 #include "api/slices.h"
 
-#include <libdeflate.h>
-
 enum { SPARSE_STRIDE = 32 };
 enum { TILE_SIDE = 2048 }; /* of the square of states that is read from a file at once */
 
@@ -14,47 +12,14 @@ typedef struct {
     int32_t begin[2], end[2];
 } piece;
 
-/* Row-major over a piece: numbers from a file, or little-endian integers of some width, which may be 0. */
-typedef struct {
-    const uint8_t *bytes;
-    const uint32_t *numbers;
-    int width;
-} contents;
-
-static bool inflate_block(const pp_field *field, const piece *part, pp_field_array array, pp_arena *arena,
-                          contents *found, pp_fault *fault) {
-    size_t block = 0;
-    for (int a = 0; a < field->axes; a++)
-        block = block * (size_t)field->blocks_along[a] + (size_t)(part->first[a] / field->side[a]);
-    const pp_chunk *chunk = &field->blocks[block].states[array];
-    uint8_t *bytes;
-    size_t size = field->block_states * (size_t)chunk->width;
-    if (!chunk->bytes) return true;
-    if (!PP_NEW(arena, bytes, size, fault)) return false;
-    struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
-    bool ok = inflater && libdeflate_zlib_decompress(inflater, chunk->bytes, chunk->size, bytes, size,
-                                                     NULL) == LIBDEFLATE_SUCCESS;
-    libdeflate_free_decompressor(inflater);
-    *found = (contents){.bytes = bytes, .width = chunk->width};
-    return ok || pp_fail(fault, PP_FAULT_MEMORY, "cannot unpack a block of the field");
-}
-
-static bool read_contents(const pp_result *result, int group, const piece *part, pp_field_array array,
-                          pp_arena *arena, contents *found, pp_fault *fault) {
-    *found = (contents){0};
-    if (!result->store)
-        return inflate_block(&result->solution.fields[group], part, array, arena, found, fault);
-    found->numbers =
-        result->hdf5->read_block(result->store, group, array == PP_FIELD_COUNT ? "count" : "collision",
-                                 part->axes, part->first, part->count, arena, fault);
-    return found->numbers != NULL;
-}
-
-static uint32_t value_at(const contents *found, size_t index) {
-    if (found->numbers) return found->numbers[index];
-    uint32_t value = 0;
-    for (int byte = found->width; byte-- > 0;) value = value << 8 | found->bytes[index * found->width + byte];
-    return value;
+/* Row-major over the piece. */
+static const uint32_t *read_contents(const pp_result *result, int group, const piece *part,
+                                     pp_field_array array, pp_arena *arena, pp_fault *fault) {
+    return result->store
+               ? result->hdf5->read_block(result->store, group,
+                                          array == PP_FIELD_COUNT ? "count" : "collision", part->axes,
+                                          part->first, part->count, arena, fault)
+               : pp_field_read_block(&result->solution.fields[group], part->first, array, arena, fault);
 }
 
 static size_t index_in(const piece *part, const pp_size_slice *slice, const int *robots, int32_t column,
@@ -77,11 +42,11 @@ static bool read_piece(const pp_result *result, const pp_size_slice *slice, int 
     for (pp_field_array array = PP_FIELD_COUNT; ok && array <= (has_empty_sets ? PP_FIELD_COLLISION : 0);
          array++) {
         pp_arena arena = {0};
-        contents found;
-        ok = read_contents(result, group, part, array, &arena, &found, fault);
+        const uint32_t *found = read_contents(result, group, part, array, &arena, fault);
+        ok = found != NULL;
         for (int32_t column = part->begin[0]; ok && column < part->end[0]; column++)
             for (int32_t row = part->begin[1]; row < part->end[1]; row++) {
-                uint32_t number = value_at(&found, index_in(part, slice, robots, column, row));
+                uint32_t number = found[index_in(part, slice, robots, column, row)];
                 float *value = &slice->values[(size_t)column * slice->sides[1].samples + row];
                 if (array == PP_FIELD_COUNT) *value = number > 0 ? (float)number : PP_STRANDED;
                 if (array == PP_FIELD_COLLISION && number > 0) *value = PP_COLLIDES;

@@ -58,6 +58,12 @@ static uint32_t stamp_of(const pp_options *common, const pp_scene *scene) {
     return pp_scene_checksum(scene, libdeflate_crc32(0, settings, sizeof settings));
 }
 
+/* A run that was stopped may get further with more memory. */
+static uint32_t stamp_if_stopped(uint32_t stamp, const pp_options *options) {
+    const double limit = (double)options->memory_limit;
+    return libdeflate_crc32(stamp, &limit, sizeof limit);
+}
+
 /* A limit ends a run for good, but after the caller's stop it is still to be done. */
 typedef struct {
     pp_progress *progress;
@@ -104,10 +110,13 @@ static bool carry_out(const pp_study *study, const pp_study_run *run, const pp_l
     const uint32_t stamp = pp_scene_load_with(run->scene_path, loading, &scene, &error) == PP_OK
                                ? stamp_of(&study->common, scene)
                                : 0;
-    if (scene && pp_record_has_stamp(study, run, stamp))
+    const uint32_t stopped = stamp_if_stopped(stamp, options);
+    if (scene && (pp_record_has_stamp(study, run, stamp) || pp_record_has_stamp(study, run, stopped)))
         *status = "skipped";
     else if (scene && solve_and_store(study, run, scene, options, &watching, &result, &error) == PP_OK &&
-             !watching.was_stopped && pp_record_result(study, run, stamp, result, fault))
+             !watching.was_stopped &&
+             pp_record_result(study, run, pp_result_summary(result)->stopped ? stopped : stamp, result,
+                              fault))
         *status = pp_status_name(pp_result_summary(result)->status);
     else if (watching.was_stopped)
         pp_fault_set(fault, PP_FAULT_STOPPED, "interrupted");

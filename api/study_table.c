@@ -2,6 +2,7 @@
 #include "api/study.h"
 
 #include "core/format.h"
+#include "core/objective.h"
 #include "io/output.h"
 #include "io/quote.h"
 
@@ -43,22 +44,16 @@ static void write_figure(double value, FILE *out) {
     fprintf(out, "%s,", isfinite(value) ? pp_number_text(value).text : "");
 }
 
-/* Groups are independent, so each takes its own best. */
-static void write_least(const pp_front *front, FILE *out) {
-    double sum = pp_front_size(front) > 0 ? 0 : INFINITY, makespan = sum;
-    for (int g = 0, members; g < pp_front_group_count(front); g++) {
-        size_t rows;
-        const double *losses = pp_front_group_losses(front, g, &rows);
-        double least_sum = INFINITY, least_makespan = INFINITY;
-        for (pp_front_group_robots(front, g, &members); rows-- > 0; losses += members) {
-            double total = 0, greatest = 0;
-            for (int m = 0; m < members; m++) total += losses[m], greatest = fmax(greatest, losses[m]);
-            least_sum = fmin(least_sum, total), least_makespan = fmin(least_makespan, greatest);
-        }
-        sum += least_sum, makespan = fmax(makespan, least_makespan);
-    }
-    write_figure(isfinite(sum) ? pp_tidy_sum(sum) : sum, out);
-    write_figure(makespan, out);
+/* Infinite if there is no strategy. */
+static bool find_least(const pp_front *front, double *sum, double *makespan, pp_fault *fault) {
+    int *rows = NULL;
+    *sum = *makespan = INFINITY;
+    bool ok =
+        front->size == 0 || (PP_ALLOC(rows, front->factor_count, fault) &&
+                             pp_aim_pick(&(pp_aim){.kind = PP_AIM_SUM}, front, rows, sum, fault) &&
+                             pp_aim_pick(&(pp_aim){.kind = PP_AIM_MAKESPAN}, front, rows, makespan, fault));
+    free(rows);
+    return ok;
 }
 
 static bool end_record(pp_output *record, const char *reason, pp_fault *fault) {
@@ -73,15 +68,18 @@ bool pp_record_result(const pp_study *study, const pp_study_run *run, uint32_t s
     const pp_front *front = pp_result_front(result);
     char path[PATH_MAX], file[256];
     pp_output record;
+    double least_sum, least_makespan;
     pp_study_path(study, run, ".row", path);
-    if (!pp_output_open(&record, path, fault)) return false;
+    if (!find_least(front, &least_sum, &least_makespan, fault) || !pp_output_open(&record, path, fault))
+        return false;
     FILE *out = record.stream;
     fprintf(out, "%08x\n%s,%s,", stamp, pp_status_name(summary->status), summary->method);
     write_figure(summary->dt, out);
     write_figure(pp_scene_robot_count(pp_result_scene(result)), out);
     write_figure(pp_front_size(front), out);
     write_figure(summary->value, out);
-    write_least(front, out);
+    write_figure(least_sum, out);
+    write_figure(least_makespan, out);
     write_figure(summary->states, out);
     write_figure(round(summary->seconds * 1e6) / 1e6, out);
     fputs(summary->stopped ? "True," : "False,", out);

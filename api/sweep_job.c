@@ -5,6 +5,8 @@
 #include "dp/replay.h"
 #include "dp/wavefront.h"
 
+enum { NO_GROUP = -1 }; /* for some robots that are not one of the model's groups */
+
 bool pp_all_on_paths(const pp_scene *scene, const pp_group *group) {
     bool all = true;
     for (int m = 0; m < group->count; m++) all &= !scene->robots[group->robots[m]].roadmap;
@@ -24,16 +26,20 @@ static bool collect_rows(pp_job *job, const pp_convoy *convoy, const pp_wait_fro
     return !with_plans || pp_replay_plans(convoy, waits, &job->control, found->plans.items, job->fault);
 }
 
-/* Sweeps that only look for whom to blame, or that stand in for a search, are short. */
-static bool sweep_convoy(pp_job *job, const pp_group *group, const pp_convoy *convoy, pp_field *field,
-                         pp_arena *arena, pp_wait_front *waits) {
-    const pp_model *model = job->model;
-    pp_long_sweep plan = {.tuning = pp_default_tuning(),
+/* A robot alone never waits. Sweeps that only look for whom to blame, or that stand in for a search, are
+ * short. */
+static bool sweep_convoy(pp_job *job, int index, const pp_convoy *convoy, pp_field *field, pp_arena *arena,
+                         pp_wait_front *waits) {
+    if (convoy->count == 1 && !field) {
+        waits->size = 1;
+        return PP_NEW(arena, waits->waits, 1, job->fault);
+    }
+    pp_long_sweep plan = {.group = index,
+                          .tuning = pp_default_tuning(),
                           .threads = job->options.threads,
                           .memory_limit = job->options.memory_limit,
                           .checkpoints = job->checkpoints.folder ? &job->checkpoints : NULL};
-    while (plan.group < model->group_count && group != &model->groups[plan.group]) plan.group++;
-    if (job->method != PP_METHOD_SWEEP || plan.group == model->group_count)
+    if (job->method != PP_METHOD_SWEEP || index == NO_GROUP)
         return pp_sweep(convoy, plan.tuning, &job->control, field, arena, waits, job->fault);
     bool ok = pp_lead_sweep(&plan, convoy, &job->control, field, arena, waits, job->fault);
     job->solution->effort.face_bytes += plan.face_bytes;
@@ -41,7 +47,7 @@ static bool sweep_convoy(pp_job *job, const pp_group *group, const pp_convoy *co
     return ok;
 }
 
-static bool sweep(pp_job *job, const pp_group *group, const uint64_t *weights, bool with_plans,
+static bool sweep(pp_job *job, const pp_group *group, int index, const uint64_t *weights, bool with_plans,
                   pp_field *field, pp_findings *found) {
     found->members = group->count;
     if (!pp_all_on_paths(job->model->scene, group))
@@ -51,7 +57,7 @@ static bool sweep(pp_job *job, const pp_group *group, const uint64_t *weights, b
     pp_wait_front waits;
     bool ok = pp_convoy_build(job->model, group, &scratch, &convoy, job->fault);
     convoy.weights = weights;
-    ok = ok && sweep_convoy(job, group, &convoy, field, &scratch, &waits) &&
+    ok = ok && sweep_convoy(job, index, &convoy, field, &scratch, &waits) &&
          collect_rows(job, &convoy, &waits, with_plans, found);
     pp_arena_free(&scratch);
     return ok;
@@ -70,7 +76,7 @@ bool pp_sweep_into_front(pp_job *job, int index) {
     pp_whole_weights(weights, units, group->count, whole);
     pp_findings found = {0};
     bool ok =
-        sweep(job, group, pp_aim_is_sum(&job->aim) ? whole : NULL, job->options.keep != PP_KEEP_LOSSES,
+        sweep(job, group, index, pp_aim_is_sum(&job->aim) ? whole : NULL, job->options.keep != PP_KEEP_LOSSES,
               solution->fields ? &solution->fields[index] : NULL, &found) &&
         pp_findings_to_factor(&found, job->model->dt, &solution->front.arena, &solution->front.factors[index],
                               job->fault) &&
@@ -100,7 +106,7 @@ bool pp_sweep_has_plan(pp_job *job, const pp_group *robots, bool *has_plan) {
     uint64_t ones[PP_MAX_AXES];
     for (int m = 0; m < robots->count; m++) ones[m] = 1;
     pp_findings found = {0};
-    bool ok = sweep(job, robots, ones, false, NULL, &found);
+    bool ok = sweep(job, robots, NO_GROUP, ones, false, NULL, &found);
     *has_plan = found.plans.count > 0;
     pp_findings_free(&found);
     return ok;

@@ -16,13 +16,22 @@ pp_box pp_motion_box(const pp_motion *motion) {
     return box;
 }
 
-bool pp_box_tree_build(const pp_move *moves, int32_t count, pp_arena *arena, pp_box_tree *tree,
-                       pp_fault *fault) {
+bool pp_box_tree_reserve(int32_t count, pp_arena *arena, pp_box_tree *tree, pp_fault *fault) {
     for (tree->leaves = 1; tree->leaves < count;) tree->leaves *= 2;
-    if (!PP_NEW(arena, tree->nodes, 2 * (size_t)tree->leaves, fault)) return false;
-    for (int32_t m = 0; m < tree->leaves; m++)
-        tree->nodes[tree->leaves + m] = m < count ? pp_motion_box(&moves[m].motion) : PP_EMPTY_BOX;
+    return PP_NEW(arena, tree->nodes, 2 * (size_t)tree->leaves, fault);
+}
+
+void pp_box_tree_join(pp_box_tree *tree, int32_t count) {
+    for (int32_t spare = count; spare < tree->leaves; spare++)
+        tree->nodes[tree->leaves + spare] = PP_EMPTY_BOX;
     for (size_t k = (size_t)tree->leaves - 1; k >= 1; k--)
         tree->nodes[k] = pp_box_join(tree->nodes[2 * k], tree->nodes[2 * k + 1]);
+}
+
+bool pp_box_tree_build(const pp_move *moves, int32_t count, pp_arena *arena, pp_box_tree *tree,
+                       pp_fault *fault) {
+    if (!pp_box_tree_reserve(count, arena, tree, fault)) return false;
+    for (int32_t m = 0; m < count; m++) tree->nodes[tree->leaves + m] = pp_motion_box(&moves[m].motion);
+    pp_box_tree_join(tree, count);
     return true;
 }

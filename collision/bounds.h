@@ -12,6 +12,11 @@ typedef struct {
 pp_box pp_box_join(pp_box a, pp_box b);
 pp_box pp_motion_box(const pp_motion *motion);
 
+static inline pp_box pp_box_widen(pp_box box, double margin) {
+    const pp_vec3 around = {margin, margin, margin};
+    return (pp_box){pp_sub3(box.low, around), pp_add3(box.high, around)};
+}
+
 /* The squared least distance between points of two boxes; infinite if one is empty. */
 static inline double pp_box_nearest_squared(const pp_box *a, const pp_box *b) {
     pp_vec3 over = pp_sub3(a->low, b->high), under = pp_sub3(b->low, a->high);
@@ -35,3 +40,7 @@ typedef struct {
 
 bool pp_box_tree_build(const pp_move *moves, int32_t count, pp_arena *arena, pp_box_tree *tree,
                        pp_fault *fault);
+
+/* For other boxes than those of moves: reserve the tree, set `count` leaves, and join them. */
+bool pp_box_tree_reserve(int32_t count, pp_arena *arena, pp_box_tree *tree, pp_fault *fault);
+void pp_box_tree_join(pp_box_tree *tree, int32_t count);

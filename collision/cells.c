@@ -1,5 +1,6 @@
 #include "collision/cells.h"
 
+#include "collision/box_index.h"
 #include "collision/row_scan.h"
 #include "core/integers.h"
 
@@ -163,6 +164,28 @@ static bool append_cells(pp_cells *all, const pp_cells *more, pp_fault *fault) {
     return true;
 }
 
+static bool list_pairs(survey *job, int robots, pp_control *control, pp_arena *arena, pp_fault *fault) {
+    pp_box *ranges;
+    pp_box_index index;
+    pp_item_list partners = {0};
+    if (!PP_NEW(arena, ranges, robots, fault)) return false;
+    for (int i = 0; i < robots; i++) ranges[i] = pp_mover_range(&job->world, &job->movers[i]);
+    bool ok = pp_box_index_build(ranges, robots, arena, &index, fault);
+    for (int a = 0; ok && a < robots; a++) {
+        partners.count = 0;
+        ok = pp_control_allows(control, "finding zones", job->pairs.count * sizeof(pair_cells), fault) &&
+             pp_box_index_find(&index, &ranges[a], a + 1, &partners, fault);
+        for (size_t k = 0; ok && k < partners.count; k++) {
+            const int b = partners.items[k];
+            ok = !pp_movers_may_meet(&job->world, &job->movers[a], &job->movers[b]) ||
+                 (PP_PUSH(job->pairs, ((pair_cells){.robot = {a, b}}), fault) &&
+                  pp_movers_prepare(&job->movers[a], &job->movers[b], arena, fault));
+        }
+    }
+    free(partners.items);
+    return ok;
+}
+
 bool pp_find_cells(const pp_model *model, pp_control *control, pp_cells *cells, pp_fault *fault) {
     const pp_scene *scene = model->scene;
     pp_arena arena = {0};
@@ -176,14 +199,8 @@ bool pp_find_cells(const pp_model *model, pp_control *control, pp_cells *cells, 
         ok =
             !pp_body_is_solid(&job.world.bodies[i]) ||
             list_steps(&model->tracks[i], &job.world.bodies[i], &arena, &job.movers[i], &job.links[i], fault);
-    for (int a = 0; ok && a < scene->robot_count; a++) {
-        ok = pp_control_allows(control, "finding zones", job.pairs.count * sizeof(pair_cells), fault);
-        for (int b = a + 1; ok && job.movers[a].body && b < scene->robot_count; b++)
-            if (job.movers[b].body && pp_movers_may_meet(&job.world, &job.movers[a], &job.movers[b]))
-                ok = PP_PUSH(job.pairs, ((pair_cells){.robot = {a, b}}), fault) &&
-                     pp_movers_prepare(&job.movers[a], &job.movers[b], &arena, fault);
-    }
-    ok = ok && pp_link_trees_fill(job.links, scene->robot_count, control, fault) &&
+    ok = ok && list_pairs(&job, scene->robot_count, control, &arena, fault) &&
+         pp_link_trees_fill(job.links, scene->robot_count, control, fault) &&
          pp_parallel_for(control, "finding zones", job.pairs.count, survey_pair, &job, fault);
     for (size_t k = 0; k < job.pairs.count; k++) {
         ok = ok && append_cells(cells, &job.pairs.items[k].cells, fault);

@@ -1,10 +1,12 @@
 #include "collision/conflicts.h"
 
+#include "collision/box_index.h"
 #include "collision/lanes.h"
 #include "collision/listed.h"
 #include "collision/row_scan.h"
 #include "collision/stencil.h"
 
+#include <float.h>
 #include <string.h>
 
 /* Some rows of one pair's table: the unit of parallel work. */
@@ -126,25 +128,24 @@ static bool plan_pair(builder *build, int a, int b, pp_fault *fault) {
                     : pp_movers_prepare(&build->movers[a], &build->movers[b], build->scratch, fault);
 }
 
-/* The quick test, for the many pairs of a large fleet. */
-static bool are_surely_apart(const builder *build, int a, int b) {
-    const pp_box *x = &build->ranges[a], *y = &build->ranges[b];
-    return (x->low.y > y->high.y || y->low.y > x->high.y || x->low.x > y->high.x || y->low.x > x->high.x) &&
-           !pp_scene_lists_pair(build->model->scene, a, b);
-}
-
 /* A robot on a roadmap may not need its mover, so its range is all space. */
 static bool find_ranges(builder *build, pp_fault *fault) {
     const int robots = build->model->scene->robot_count;
-    for (int i = 0; robots > 1 && i < robots; i++) {
+    for (int i = 0; i < robots; i++) {
         const bool is_path = build->model->tracks[i].is_path;
-        if (is_path && !make_mover(build, i, fault)) return false;
-        const pp_box box = is_path ? build->movers[i].tree.nodes[1] : (pp_box){0};
-        const double margin =
-            is_path ? 1.001 * (build->world.bodies[i].reach + build->world.clearance) : INFINITY;
-        const pp_vec3 around = {margin, margin, margin};
-        build->ranges[i] = (pp_box){pp_sub3(box.low, around), pp_add3(box.high, around)};
+        if (is_path && robots > 1 && !make_mover(build, i, fault)) return false;
+        build->ranges[i] =
+            is_path ? pp_mover_range(&build->world, &build->movers[i]) : pp_box_widen((pp_box){0}, DBL_MAX);
     }
+    return true;
+}
+
+static bool add_listed_partners(const pp_zones *zones, int robot, pp_item_list *partners, pp_fault *fault) {
+    const pp_zones own = pp_zones_with_later(zones, robot);
+    for (int k = 0; k < own.count; k++)
+        if ((k == 0 || own.items[k].robot[1] != own.items[k - 1].robot[1]) &&
+            !PP_PUSH(*partners, own.items[k].robot[1], fault))
+            return false;
     return true;
 }
 
@@ -154,18 +155,25 @@ static size_t listed_bytes(const builder *build) {
 }
 
 static bool plan_bands(builder *build, pp_fault *fault) {
-    int robots = build->model->scene->robot_count;
-    if (!PP_NEW(build->scratch, build->movers, robots, fault) ||
-        !PP_NEW(build->scratch, build->indexes, robots, fault) ||
-        !PP_NEW(build->scratch, build->links, robots, fault) ||
-        !PP_NEW(build->scratch, build->ranges, robots, fault) || !find_ranges(build, fault))
-        return false;
-    for (int a = 0; a < robots; a++) {
-        for (int b = a + 1; b < robots; b++)
-            if (!are_surely_apart(build, a, b) && !plan_pair(build, a, b, fault)) return false;
-        if (!pp_control_allows(build->control, "finding conflicts", listed_bytes(build), fault)) return false;
+    const pp_scene *scene = build->model->scene;
+    const int robots = scene->robot_count;
+    pp_box_index index;
+    pp_item_list partners = {0};
+    bool ok = PP_NEW(build->scratch, build->movers, robots, fault) &&
+              PP_NEW(build->scratch, build->indexes, robots, fault) &&
+              PP_NEW(build->scratch, build->links, robots, fault) &&
+              PP_NEW(build->scratch, build->ranges, robots, fault) && find_ranges(build, fault) &&
+              pp_box_index_build(build->ranges, robots, build->scratch, &index, fault);
+    for (int a = 0; ok && a < robots; a++) {
+        partners.count = 0;
+        ok = add_listed_partners(&scene->conflicts, a, &partners, fault) &&
+             add_listed_partners(&scene->rules, a, &partners, fault) &&
+             pp_box_index_find(&index, &build->ranges[a], a + 1, &partners, fault);
+        for (size_t k = 0; ok && k < partners.count; k++) ok = plan_pair(build, a, partners.items[k], fault);
+        ok = ok && pp_control_allows(build->control, "finding conflicts", listed_bytes(build), fault);
     }
-    return true;
+    free(partners.items);
+    return ok;
 }
 
 /* Appends a row's runs. With `spread`, appends the moves that meet its colliding positions instead: those of

@@ -1,40 +1,29 @@
 #include "collision/fleet.h"
 
+#include "collision/box_index.h"
 #include "core/integers.h"
 
 static bool may_meet(const pp_fleet *fleet, const pp_box *a, const pp_box *b) {
     return pp_box_nearest_squared(a, b) <= fleet->world.clearance * fleet->world.clearance;
 }
 
-static int by_left_edge(const void *a, const void *b, void *traces) {
-    double x = ((const pp_trace *)traces)[*(const int *)a].bounds.low.x,
-           y = ((const pp_trace *)traces)[*(const int *)b].bounds.low.x;
-    return (x > y) - (x < y);
-}
-
-static int by_robots(const void *a, const void *b) {
-    const int *x = ((const pp_diagram *)a)->robot, *y = ((const pp_diagram *)b)->robot;
-    return x[0] != y[0] ? x[0] - y[0] : x[1] - y[1];
-}
-
-/* Sweeps the traces' bounds from left to right. */
 static bool list_neighbours(pp_fleet *fleet, pp_fault *fault) {
-    int *order;
-    if (!PP_NEW(&fleet->arena, order, fleet->robots, fault)) return false;
-    for (int i = 0; i < fleet->robots; i++) order[i] = i;
-    qsort_r(order, (size_t)fleet->robots, sizeof *order, by_left_edge, fleet->traces);
-    for (const int *a = order; a < order + fleet->robots; a++) {
-        const pp_box *own = &fleet->traces[*a].bounds;
-        for (const int *b = a + 1; b < order + fleet->robots &&
-                                   fleet->traces[*b].bounds.low.x <= own->high.x + fleet->world.clearance;
-             b++)
-            if (may_meet(fleet, own, &fleet->traces[*b].bounds) &&
-                !PP_PUSH(fleet->diagrams, ((pp_diagram){.robot = {PP_MIN(*a, *b), PP_MAX(*a, *b)}}), fault))
-                return false;
+    pp_box *ranges;
+    pp_box_index index;
+    pp_item_list partners = {0};
+    if (!PP_NEW(&fleet->arena, ranges, fleet->robots, fault)) return false;
+    for (int i = 0; i < fleet->robots; i++)
+        ranges[i] = pp_box_widen(fleet->traces[i].bounds, fleet->world.clearance);
+    bool ok = pp_box_index_build(ranges, fleet->robots, &fleet->arena, &index, fault);
+    for (int a = 0; ok && a < fleet->robots; a++) {
+        partners.count = 0;
+        ok = pp_box_index_find(&index, &ranges[a], a + 1, &partners, fault);
+        for (size_t k = 0; ok && k < partners.count; k++)
+            ok = !may_meet(fleet, &fleet->traces[a].bounds, &fleet->traces[partners.items[k]].bounds) ||
+                 PP_PUSH(fleet->diagrams, ((pp_diagram){.robot = {a, partners.items[k]}}), fault);
     }
-    if (fleet->diagrams.items)
-        qsort(fleet->diagrams.items, fleet->diagrams.count, sizeof(pp_diagram), by_robots);
-    return true;
+    free(partners.items);
+    return ok;
 }
 
 static bool draw_diagram(void *data, const pp_task *task) {

@@ -58,6 +58,12 @@ bool pp_movers_may_meet(const pp_world *world, const pp_mover *a, const pp_mover
     return pp_box_nearest_squared(&a->tree.nodes[1], &b->tree.nodes[1]) <= near_squared(world, a, b);
 }
 
+pp_box pp_mover_range(const pp_world *world, const pp_mover *mover) {
+    return mover->body && pp_body_is_solid(mover->body)
+               ? pp_box_widen(mover->tree.nodes[1], 1.001 * (mover->body->reach + world->clearance))
+               : PP_EMPTY_BOX;
+}
+
 bool pp_movers_use_links(const pp_mover *a, const pp_mover *b) {
     return pp_body_is_solid(a->body) && pp_body_is_solid(b->body) && pp_meet_by_links(a->body, b->body);
 }

@@ -284,9 +284,10 @@ bool pp_verify_front(const pp_scene *scene, const pp_track *tracks, double dt, c
         if (robot->is_free && !front->footsteps && scene->ways == PP_NO_WAYS)
             REJECT(audit, "%s moves freely, and the result holds no way for it", robot->name);
     verifier check = {.scene = scene, .tracks = tracks, .dt = dt, .front = front, .audit = audit};
-    bool ok = pp_world_build(scene, &check.arena, &check.world, fault) &&
-              (!scene->site || pp_walls_build(scene, &check.arena, &check.walls, fault)) &&
+    bool ok = (scene->site ? pp_walls_build(scene, &check.arena, &check.walls, fault)
+                           : pp_world_build(scene, &check.arena, &check.world, fault)) &&
               PP_NEW(&check.arena, check.plans, scene->robot_count, fault);
+    if (scene->site) check.world = check.walls.world;
     for (int i = 0; ok && audit->valid && i < scene->robot_count; i++)
         ok = (front->footsteps           ? replay_footsteps
               : pp_front_is_timed(front) ? replay_run

@@ -278,14 +278,31 @@ static bool read_values(const pp_field *field, const pp_field_block *block, int 
     return true;
 }
 
+static const pp_field_block *block_of(const pp_field *field, const int32_t *state) {
+    size_t index = 0;
+    for (int a = 0; a < field->axes; a++)
+        index = index * (size_t)field->blocks_along[a] + (size_t)(state[a] / field->side[a]);
+    return &field->blocks[index];
+}
+
+const uint32_t *pp_field_read_block(const pp_field *field, const int32_t *state, pp_field_array array,
+                                    pp_arena *arena, pp_fault *fault) {
+    uint32_t *narrow;
+    uint64_t *values;
+    if (!PP_NEW(arena, narrow, field->block_states, fault) ||
+        !(values = unpack(&block_of(field, state)->states[array], field->block_states, fault)))
+        return NULL;
+    for (size_t k = 0; k < field->block_states; k++) narrow[k] = (uint32_t)values[k];
+    free(values);
+    return narrow;
+}
+
 bool pp_field_read(const pp_field *field, const int32_t *state, pp_arena *arena, pp_field_set *set,
                    pp_fault *fault) {
-    size_t index = 0, inside = 0, axes = (size_t)field->axes;
-    for (size_t a = 0; a < axes; a++) {
-        index = index * (size_t)field->blocks_along[a] + (size_t)(state[a] / field->side[a]);
+    size_t inside = 0, axes = (size_t)field->axes;
+    for (size_t a = 0; a < axes; a++)
         inside = inside * (size_t)field->side[a] + (size_t)(state[a] % field->side[a]);
-    }
-    const pp_field_block *block = &field->blocks[index];
+    const pp_field_block *block = block_of(field, state);
     uint64_t count, offset;
     if (!read_values(field, block, PP_FIELD_COUNT, inside, 1, &count, fault) ||
         !read_values(field, block, PP_FIELD_OFFSET, inside, 1, &offset, fault))

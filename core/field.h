@@ -112,3 +112,7 @@ typedef struct {
 
 bool pp_field_read(const pp_field *field, const int32_t *state, pp_arena *arena, pp_field_set *set,
                    pp_fault *fault);
+
+/* One of the state arrays for the whole block that holds a state, row-major over `side`. */
+const uint32_t *pp_field_read_block(const pp_field *field, const int32_t *state, pp_field_array array,
+                                    pp_arena *arena, pp_fault *fault);

@@ -38,9 +38,16 @@ static int first_zone(const pp_zones *zones, int a, int b) {
     return low;
 }
 
+static pp_zones zones_from(const pp_zones *zones, int first, int end) {
+    return (pp_zones){end > first ? zones->items + first : NULL, end - first};
+}
+
 pp_zones pp_zones_between(const pp_zones *zones, int a, int b) {
-    int first = first_zone(zones, a, b), count = first_zone(zones, a, b + 1) - first;
-    return (pp_zones){count > 0 ? zones->items + first : NULL, count};
+    return zones_from(zones, first_zone(zones, a, b), first_zone(zones, a, b + 1));
+}
+
+pp_zones pp_zones_with_later(const pp_zones *zones, int robot) {
+    return zones_from(zones, first_zone(zones, robot, 0), first_zone(zones, robot + 1, 0));
 }
 
 static double size_of(const pp_shape *shape) {

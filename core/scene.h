@@ -148,6 +148,9 @@ void pp_scene_path(const char *scene_name, const char *name, char *path, size_t 
 /* Those of robots a < b. */
 pp_zones pp_zones_between(const pp_zones *zones, int a, int b);
 
+/* Those between a robot and all later ones. */
+pp_zones pp_zones_with_later(const pp_zones *zones, int robot);
+
 static inline bool pp_scene_lists_pair(const pp_scene *scene, int a, int b) {
     return pp_zones_between(&scene->conflicts, a, b).count > 0 ||
            pp_zones_between(&scene->rules, a, b).count > 0;

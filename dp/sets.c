@@ -37,9 +37,11 @@ bool pp_sets_reset(pp_sets *sets, const pp_packing *packing, pp_fault *fault) {
     sets->packing = packing;
     sets->fault = fault;
     sets->failed = false;
+    if (sets->pool.count > 0) { /* a small sweep never touches most of a fresh table's pages */
+        memset(sets->memo, 0, sizeof sets->memo);
+        memset(sets->interned, 0, sizeof sets->interned);
+    }
     sets->pool.count = 0;
-    memset(sets->memo, 0, sizeof sets->memo);
-    memset(sets->interned, 0, sizeof sets->interned);
     return PP_PUSH(sets->pool, 0, fault);
 }
 

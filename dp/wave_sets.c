@@ -16,7 +16,8 @@ enum { COUNT_BITS = 28 };
 bool pp_library_init(pp_library *library, size_t states, pp_control *control, pp_fault *fault) {
     const double most_words_per_state = 4096, usable_share = 0.8;
     double free_words =
-        usable_share * (double)(PP_MIN(control->memory_limit, pp_memory_available()) - control->memory_used) /
+        usable_share *
+        ((double)PP_MIN(control->memory_limit, pp_memory_available()) - (double)control->memory_used) /
         sizeof(uint64_t);
     double wanted = most_words_per_state * (double)states + 4.0 * SHELF_WORDS * control->threads;
     *library =

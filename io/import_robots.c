@@ -1,6 +1,7 @@
 /* Robots for a map. Those that are made up can run one after another, so the scene has a plan. */
 #include "io/import_graph.h"
 
+#include "collision/box_index.h"
 #include "core/format.h"
 #include "core/integers.h"
 
@@ -28,9 +29,15 @@ typedef struct {
     int32_t *first_way,
         *ways; /* by node: twice the index of each edge that leaves it, plus 1 if against its sense */
     int32_t *came_by, *queue;
+    bool *is_reached;
     int *parked;    /* by edge: how many robots stand in its way */
     bool *is_taken; /* by node: too near a route so far */
+    pp_box_index nodes;
 } placer;
+
+static double room_needed(const pp_graph *graph) { return 2.01 * graph->radius; }
+
+static pp_box box_at(pp_vec2 at) { return (pp_box){{at.x, at.y, 0}, {at.x, at.y, 0}}; }
 
 static bool passes(const pp_graph *graph, const pp_graph_edge *edge, int node) {
     const pp_vec2 at = graph->nodes.items[node].at;
@@ -39,7 +46,7 @@ static bool passes(const pp_graph *graph, const pp_graph_edge *edge, int node) {
     for (int k = 0; k <= edge->via_count; k++) {
         const pp_vec2 from = k > 0 ? edge->via[k - 1] : graph->nodes.items[edge->from].at,
                       to = k < edge->via_count ? edge->via[k] : graph->nodes.items[edge->to].at;
-        if (pp_norm2(pp_nearest_on_segment(pp_sub2(from, at), pp_sub2(to, at))) < 2.01 * graph->radius)
+        if (pp_norm2(pp_nearest_on_segment(pp_sub2(from, at), pp_sub2(to, at))) < room_needed(graph))
             return true;
     }
     return false;
@@ -71,8 +78,7 @@ static bool list_ways(placer *run) {
         }
         if (pass == 0) pp_counts_to_offsets(run->first_way, (int32_t)nodes);
     }
-    memset(run->came_by, -1, nodes * sizeof *run->came_by);
-    return true;
+    return PP_NEW(arena, run->is_reached, nodes, fault);
 }
 
 static int end_of_way(const placer *run, int32_t way) {
@@ -80,7 +86,7 @@ static int end_of_way(const placer *run, int32_t way) {
 }
 
 /* The place that is the most edges away, or the fewest, or failing that any node. A far one lies off the
- * routes so far. Its route is then taken. */
+ * routes so far. Each node on the way is left with the way that came to it. */
 static int find_goal(const placer *run, int start, bool far) {
     const pp_graph *graph = run->graph;
     int goal = start, reached = 1;
@@ -92,15 +98,13 @@ static int find_goal(const placer *run, int start, bool far) {
         if (is_better && !(far && run->is_taken[node])) goal = node;
         for (int32_t k = run->first_way[node]; k < run->first_way[node + 1]; k++) {
             int end = end_of_way(run, run->ways[k]);
-            if (end == start || run->came_by[end] >= 0 || run->parked[run->ways[k] / 2] > 0) continue;
+            if (end == start || run->is_reached[end] || run->parked[run->ways[k] / 2] > 0) continue;
             run->came_by[end] = run->ways[k];
+            run->is_reached[end] = true;
             run->queue[reached++] = end;
         }
     }
-    for (int node = goal; far && node != start; node = end_of_way(run, run->came_by[node] ^ 1))
-        for (int other = 0; (size_t)other < graph->nodes.count; other++)
-            run->is_taken[other] |= passes(graph, &graph->edges.items[run->came_by[node] / 2], other);
-    for (int k = 0; k < reached; k++) run->came_by[run->queue[k]] = -1;
+    for (int k = 0; k < reached; k++) run->is_reached[run->queue[k]] = false;
     return goal;
 }
 
@@ -114,6 +118,42 @@ static void give_goals(const placer *run) {
     }
 }
 
+static bool index_nodes(placer *run) {
+    const pp_graph *graph = run->graph;
+    pp_box *boxes;
+    if (graph->lacks_coordinates) return true;
+    if (!PP_ALLOC(boxes, graph->nodes.count, graph->job->fault)) return false;
+    for (size_t k = 0; k < graph->nodes.count; k++) boxes[k] = box_at(graph->nodes.items[k].at);
+    bool ok = pp_box_index_build(boxes, (int32_t)graph->nodes.count, graph->job->arena, &run->nodes,
+                                 graph->job->fault);
+    free(boxes);
+    return ok;
+}
+
+static bool take_edge(const placer *run, const pp_graph_edge *edge, pp_item_list *near) {
+    const pp_graph *graph = run->graph;
+    run->is_taken[edge->from] = run->is_taken[edge->to] = true;
+    if (graph->lacks_coordinates) return true;
+    pp_box box =
+        pp_box_join(box_at(graph->nodes.items[edge->from].at), box_at(graph->nodes.items[edge->to].at));
+    for (int k = 0; k < edge->via_count; k++) box = pp_box_join(box, box_at(edge->via[k]));
+    box = pp_box_widen(box, room_needed(graph));
+    near->count = 0;
+    if (!pp_box_index_find(&run->nodes, &box, 0, near, graph->job->fault)) return false;
+    for (size_t k = 0; k < near->count; k++)
+        run->is_taken[near->items[k]] |= passes(graph, edge, near->items[k]);
+    return true;
+}
+
+static bool take_route(const placer *run, const pp_graph_robot *robot) {
+    pp_item_list near = {0};
+    bool ok = true;
+    for (int node = robot->goal; ok && node != robot->start; node = end_of_way(run, run->came_by[node] ^ 1))
+        ok = take_edge(run, &run->graph->edges.items[run->came_by[node] / 2], &near);
+    free(near.items);
+    return ok;
+}
+
 /* Places are tried first. */
 static bool make_up(const placer *run, size_t wanted) {
     pp_graph *graph = run->graph;
@@ -123,7 +163,7 @@ static bool make_up(const placer *run, size_t wanted) {
         const pp_graph_robot robot = {NULL, start, find_goal(run, start, true)};
         if (robot.goal == start) continue;
         park(run, robot.goal, 1);
-        if (!PP_PUSH(graph->robots, robot, graph->job->fault)) return false;
+        if (!take_route(run, &robot) || !PP_PUSH(graph->robots, robot, graph->job->fault)) return false;
     }
     return graph->robots.count > 0 || PP_PUSH(graph->robots, (pp_graph_robot){0}, graph->job->fault);
 }
@@ -145,7 +185,7 @@ bool pp_graph_place_robots(pp_graph *graph) {
             "gives yours");
         return list_ways(&run) && (give_goals(&run), true);
     }
-    if (!list_ways(&run) ||
+    if (!list_ways(&run) || !index_nodes(&run) ||
         !make_up(&run, (size_t)(job->agents > 0 ? PP_MIN(job->agents, PP_MAX_ROBOTS) : usual_count)))
         return false;
     char text[200];

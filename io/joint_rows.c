@@ -1,9 +1,9 @@
 #include "io/joint_rows.h"
 
 #include "core/format.h"
+#include "io/output.h"
 
 #include <string.h>
-#include <strings.h>
 
 void pp_append_joint_names(const pp_arm *arm, char *text, size_t size) {
     const int most_shown = 16;
@@ -67,9 +67,8 @@ static bool read_list(pp_scene_reader *in, const pp_node *list, pp_joint_rows *f
 
 /* What `rostopic echo` prints is saved under all sorts of names, so the text counts too. */
 static bool is_yaml(const pp_source *file) {
-    const char *ending = strrchr(file->name, '.');
-    return (ending &&
-            (!strcasecmp(ending, ".yaml") || !strcasecmp(ending, ".yml") || !strcasecmp(ending, ".json"))) ||
+    return pp_has_ending(file->name, ".yaml") || pp_has_ending(file->name, ".yml") ||
+           pp_has_ending(file->name, ".json") ||
            (strstr(file->text, "joint_names") && strstr(file->text, "points") &&
             strstr(file->text, "positions"));
 }

@@ -1,9 +1,9 @@
 #include "io/mesh.h"
 
 #include "io/mesh_soup.h"
+#include "io/output.h"
 
 #include <string.h>
-#include <strings.h>
 
 #define LEAST_SIZE 1e-9
 
@@ -18,9 +18,8 @@ static bool read_soup(const pp_source *file, pp_soup *soup, pp_arena *scratch) {
     if (strncmp(file->text, lfs_pointer, strlen(lfs_pointer)) == 0)
         return pp_fail_at(soup->fault, place,
                           "this is a Git LFS pointer, not the mesh itself; run 'git lfs pull' to get that");
-    const char *ending = strrchr(file->name, '.');
-    for (size_t k = 0; ending && k < PP_COUNT_OF(formats); k++)
-        if (strcasecmp(ending, formats[k].ending) == 0)
+    for (size_t k = 0; k < PP_COUNT_OF(formats); k++)
+        if (pp_has_ending(file->name, formats[k].ending))
             return formats[k].read(file, soup, scratch) &&
                    (soup->facets.count > 0 ||
                     pp_fail_at(soup->fault, place, "the mesh is empty: it has no triangles"));

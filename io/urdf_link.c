@@ -38,9 +38,6 @@ static bool read_mesh(pp_urdf_reader *in, const pp_element *mesh, pp_shape *shap
     const pp_node *file = pp_urdf_text(in, mesh, "filename");
     pp_vec3 scale = {1, 1, 1};
     if (!file || !pp_urdf_vector(in, mesh, "scale", PP_ANY_SIGN, &scale)) return false;
-    if (scale.x == 0 || scale.y == 0 || scale.z == 0)
-        return pp_node_reject(pp_xml_attribute(mesh, "scale"), "the scale of <mesh>",
-                              "three numbers other than 0", in->fault);
     shape->kind = PP_SHAPE_MESH;
     return pp_read_mesh(in->scene, &in->owner, file->text, scale, mesh->place, &shape->mesh);
 }

@@ -32,14 +32,5 @@ bool pp_cut_cells(const pp_fleet *fleet, const int *robots, int count, const int
 
 static inline bool pp_run_has(pp_run run, int32_t value) { return run.begin <= value && value < run.end; }
 
-/* One robot moves to an own time, while all others rest. */
-typedef struct {
-    int robot;
-    double to;
-} pp_shift;
-
-/* A plan in which one robot moves at a time. */
-typedef PP_LIST(pp_shift) pp_shifts;
-
 /* Where every robot is at first. */
 #define PP_AT_START (-1.0)

@@ -81,7 +81,7 @@ static bool combine(const expansion *run, int member) {
     if (member == run->count) return add_node(run);
     if (run->ledger->work > run->work_limit) return true;
     if (member > 0 &&
-        !pp_ledger_tick(run->ledger,
+        !pp_ledger_tick(run->ledger, PP_JOINT_SEARCH,
                         run->ledger->work % PP_TICKS_A_LOOK == PP_TICKS_A_LOOK - 1 ? bytes_of(joint) : 0))
         return false;
     const pp_lookout *lookout = &joint->lookouts.items[member];

@@ -49,6 +49,9 @@ static inline void pp_blame_free(pp_blame *blame) {
     free(blame->causes.items);
 }
 
+/* Each keeps memory of its own. */
+typedef enum { PP_ROUTER, PP_JOINT_SEARCH, PP_VIABLE_STATES, PP_HOLDERS } pp_holder;
+
 typedef struct {
     const pp_team *team;
     const int *present; /* the members that take part */
@@ -60,7 +63,7 @@ typedef struct {
 
     pp_blame blame; /* for the last failure */
     int64_t work;   /* in states expanded; unlike time, it is the same in every run */
-    size_t charged;
+    size_t held[PP_HOLDERS], charged;
     const pp_task *task;
 } pp_ledger;
 
@@ -75,8 +78,10 @@ bool pp_route_breaks(const pp_ledger *ledger, int member, const pp_ban *ban);
 enum { PP_TICKS_A_LOOK = 2048 };
 
 /* Counts work, and now and then looks at the limits. `bytes` is what the caller holds. */
-static inline bool pp_ledger_tick(pp_ledger *ledger, size_t bytes) {
+static inline bool pp_ledger_tick(pp_ledger *ledger, pp_holder holder, size_t bytes) {
     if (++ledger->work % PP_TICKS_A_LOOK != 0) return true;
+    ledger->held[holder] = bytes;
+    bytes = ledger->held[PP_ROUTER] + ledger->held[PP_JOINT_SEARCH] + ledger->held[PP_VIABLE_STATES];
     return pp_control_charge_up_to(ledger->task->control, &ledger->charged, bytes, ledger->task->fault) &&
            pp_task_may_continue(ledger->task);
 }

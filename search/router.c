@@ -88,7 +88,7 @@ bool pp_route_member(pp_router *router, pp_ledger *ledger, int member, int32_t m
         const pp_label *label = &router->labels.items[index];
         if ((*found = label->parks)) return take_route(router, label, &ledger->routes[member], fault);
         if (label->is_beaten) continue;
-        if (!pp_ledger_tick(ledger, bytes_of(router)) ||
+        if (!pp_ledger_tick(ledger, PP_ROUTER, bytes_of(router)) ||
             !pp_lookout_list(&router->lookout, label->position, label->step, label->cost) ||
             !add_options(router, index, most_clashes, fault))
             return false;

@@ -4,6 +4,15 @@
 
 #include "search/cuts.h"
 
+/* One robot moves to an own time, while all others rest. */
+typedef struct {
+    int robot;
+    double to;
+} pp_shift;
+
+/* A plan in which one robot moves at a time. */
+typedef PP_LIST(pp_shift) pp_shifts;
+
 /* Some robots, and a plan that takes them to their goals if they are alone. */
 typedef struct {
     PP_LIST(int) robots;

@@ -102,6 +102,12 @@ def test_a_run_that_reaches_its_limit_is_finished(cli):
     assert table(cli).stopped[0] and statuses(cli.run("batch", "study.yaml")) == ["skipped"]
 
 
+def test_a_stopped_run_is_tried_again_with_more_memory(cli):
+    cli.write("study.yaml", {"scenes": "scenes/cross.yaml", "methods": ["search"], "dt": [0.001]})
+    runs = [statuses(cli.run("batch", "study.yaml", "--memory-limit", size)) for size in "1M 1M 1G 2G".split()]
+    assert runs == [["unknown"], ["skipped"], ["optimal"], ["skipped"]]
+
+
 @pytest.mark.parametrize("text, words, complaint", [
     ("scenes: a\nmethod: sweep", (), "study.yaml:2: "), ("scenes: a\nmethods: [swep]", (), "sweep"),
     ("scenes: a\ndt: [1,\n  -1]", (), "study.yaml:3: "), ("scenes: a\nweights: [1, 2]", (), "for each robot"),

@@ -134,7 +134,7 @@ BOMB = "".join(f'<!ENTITY e{k + 1} "{f"&e{k};" * 10}">' for k in range(12))
     (ARM.replace("<box", "<cone"), 3, ["<cone>", "box, cylinder"]),
     (ARM.replace("<box", "<sphere"), 3, ["<sphere> has no 'radius'"]),
     (ARM.replace("<box", '<mesh filename="gone.stl"'), 3, ["gone.stl"]),
-    (ARM.replace("<box", '<mesh filename="a.stl" scale="1 0 1"'), 3, ["'1 0 1'"]),
+    (ARM.replace("<box", '<mesh filename="a.stl" scale="1 0 1"'), 3, ["[1, 0, 1]", "no factor may be 0"]),
     (ARM.replace("<box", '<mesh filename="$(find a)/b.stl"'), 3, ["xacro arm.urdf > "]),
     (ARM.replace('"3.2"', '"${pi}"'), 4, ["'${pi}' is xacro", "xacro arm.urdf > "]),
     (ARM.replace('"link2"', '"${prefix}link2"'), 5, ["is xacro"]),

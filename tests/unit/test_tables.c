@@ -1,5 +1,6 @@
 /* Conflict tables, with their culling and swept tests, against sampling every pair of moves. */
 #include "collision/body.h"
+#include "collision/box_index.h"
 #include "tests/unit/support.h"
 
 enum { SAMPLES = 48 };
@@ -85,10 +86,43 @@ TEST(turning_shapes_are_within_the_tolerance) { check_scenes(100, 2, true); }
 TEST(sliding_solids_are_within_the_tolerance) { check_scenes(25, 3, false); }
 TEST(turning_solids_are_within_the_tolerance) { check_scenes(25, 3, true); }
 
+static pp_box random_box(void) {
+    const pp_vec3 low = {random_int(0, 30), random_int(0, 30), random_int(0, 2)};
+    const pp_box box = {low, pp_add3(low, (pp_vec3){random_int(0, 6), random_int(0, 6), random_int(0, 1)})};
+    const int kind = random_int(0, 30);
+    return kind == 0 ? PP_EMPTY_BOX : kind == 1 ? pp_box_widen(box, 1e300) : box;
+}
+
+TEST(the_box_index_finds_what_a_plain_loop_does) {
+    pp_box boxes[100];
+    seed_random(1);
+    for (int32_t count = 0; count <= 100; count++) {
+        pp_arena arena = {0};
+        pp_box_index index;
+        for (int k = 0; k < count; k++) boxes[k] = random_box();
+        MUST(pp_box_index_build(boxes, count, &arena, &index, &fault));
+        for (int32_t first = 0; first < count; first++) {
+            const int32_t given = random_int(first, count - 1);
+            pp_item_list found = {0};
+            MUST(PP_PUSH(found, given, &fault) &&
+                 pp_box_index_find(&index, &boxes[first], first, &found, &fault));
+            size_t next = 0;
+            for (int32_t k = first; k < count; k++)
+                if (k == given || pp_box_nearest_squared(&boxes[first], &boxes[k]) == 0)
+                    REQUIRE(next < found.count && found.items[next++] == k, "box %d of %d misses %d", first,
+                            count, k);
+            REQUIRE(next == found.count, "box %d of %d meets too many", first, count);
+            free(found.items);
+        }
+        pp_arena_free(&arena);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(sliding_shapes_are_exact),
                                        cmocka_unit_test(turning_shapes_are_within_the_tolerance),
                                        cmocka_unit_test(sliding_solids_are_within_the_tolerance),
-                                       cmocka_unit_test(turning_solids_are_within_the_tolerance)};
+                                       cmocka_unit_test(turning_solids_are_within_the_tolerance),
+                                       cmocka_unit_test(the_box_index_finds_what_a_plain_loop_does)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
