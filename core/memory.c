@@ -2,6 +2,7 @@
 
 #include "core/format.h"
 
+#include <malloc.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
@@ -9,7 +10,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { HUGE_PAGE_BYTES = 2 << 20 };
+enum { HUGE_PAGE_BYTES = 2 << 20, LARGE_BLOCK_BYTES = 2 * HUGE_PAGE_BYTES };
 
 /* With a block for each request, the sanitizer sees an overrun, and a test can make any request fail. */
 #ifdef PP_SANITIZED
@@ -21,6 +22,7 @@ enum { ARENA_BLOCK_BYTES = 16384, ARENA_ALIGNMENT = _Alignof(max_align_t) };
 struct pp_arena_block {
     struct pp_arena_block *previous;
     size_t used, size;
+    size_t shared_so_far; /* bytes of the blocks up to this one that hold several requests */
     _Alignas(max_align_t) unsigned char bytes[];
 };
 
@@ -32,9 +34,18 @@ static void *out_of_memory(size_t count, size_t size, pp_fault *fault) {
 
 static bool too_many(size_t count, size_t size) { return size > 0 && count > PTRDIFF_MAX / 4 / size; }
 
+/* Touching fresh memory a small page at a time takes as long as reading a large file into it. The advice
+ * covers whole pages, because realloc cannot move a mapping that was split. */
+static void *with_huge_pages(void *block, size_t bytes) {
+    if (bytes < LARGE_BLOCK_BYTES) return block;
+    const size_t lead = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)block - lead, lead + malloc_usable_size(block), MADV_HUGEPAGE);
+    return block;
+}
+
 void *pp_alloc(size_t count, size_t size, pp_fault *fault) {
     void *block = too_many(count, size) ? NULL : calloc(PP_MAX(count * size, 1), 1);
-    return block ? block : out_of_memory(count, size, fault);
+    return block ? with_huge_pages(block, count * size) : out_of_memory(count, size, fault);
 }
 
 static bool is_worth_huge_pages(size_t bytes) { return bytes >= HUGE_PAGE_BYTES / 5; }
@@ -70,7 +81,13 @@ void *pp_grow(void *items, size_t *room, size_t needed, size_t size, pp_fault *f
         return items;
     }
     *room = wanted;
-    return grown;
+    return with_huge_pages(grown, wanted * size);
+}
+
+/* An arena that has grown large goes on in blocks that can have huge pages. */
+static size_t shared_block_bytes(const pp_arena *arena) {
+    const size_t so_far = arena->last ? arena->last->shared_so_far : 0;
+    return so_far < LARGE_BLOCK_BYTES ? ARENA_BLOCK_BYTES : PP_MAX(so_far / 4, LARGE_BLOCK_BYTES);
 }
 
 void *pp_arena_alloc(pp_arena *arena, size_t count, size_t size, pp_fault *fault) {
@@ -78,12 +95,14 @@ void *pp_arena_alloc(pp_arena *arena, size_t count, size_t size, pp_fault *fault
     size_t bytes = (count * size + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
     struct pp_arena_block *block = arena->last;
     if (!block || ARENA_BLOCK_BYTES == 0 || block->size - block->used < bytes) {
-        bool own_block = bytes > ARENA_BLOCK_BYTES / 4;
-        size_t block_size = own_block ? bytes : ARENA_BLOCK_BYTES;
+        const size_t usual = shared_block_bytes(arena);
+        bool own_block = bytes > usual / 4;
+        size_t block_size = own_block ? bytes : usual;
         if (arena->admit && !arena->admit(arena->governor, block_size, arena->admitted, fault)) return NULL;
         if (arena->admit) arena->admitted += block_size;
         if (!(block = pp_alloc(1, sizeof *block + block_size, fault))) return NULL;
         block->size = block_size;
+        if (!own_block) block->shared_so_far = block_size + (arena->last ? arena->last->shared_so_far : 0);
         /* A large request goes behind the current block, which may still have room. */
         struct pp_arena_block **link = own_block && arena->last ? &arena->last->previous : &arena->last;
         block->previous = *link;
