@@ -10,13 +10,13 @@
 
 #ifdef __GLIBC__
 /* On a virtual machine, touching the heap a small page at a time can take longer than solving. So its first
- * few megabytes are asked for as huge pages, and what lies before the first of those is left unused. */
+ * megabytes are asked for as huge pages, and what lies before the first of those is left unused. */
 static void use_huge_pages(void) {
     const uintptr_t page = 2 << 20;
     static void *volatile unused;
     char *first = unused = malloc(page / 8), *top = sbrk(0);
     uintptr_t lead = -((uintptr_t)first + page / 8) % page + page / 8;
-    if (!first || top < first + lead + page || top > first + 16 * page) return;
+    if (!first || top < first + lead + page || top > first + 32 * page) return;
     madvise(first + lead, (size_t)(top - first - lead) / page * page, MADV_HUGEPAGE);
     void *stretched = realloc(first, lead);
     if (stretched) unused = stretched;
@@ -27,7 +27,7 @@ static void use_huge_pages(void) {
  */
 static void keep_freed_memory(void) {
 #ifdef __GLIBC__
-    mallopt(M_TOP_PAD, 8 << 20);
+    mallopt(M_TOP_PAD, 32 << 20);
     mallopt(M_MMAP_THRESHOLD, 4 << 20);
     use_huge_pages();
 #endif
