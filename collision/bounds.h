@@ -9,6 +9,8 @@ typedef struct {
 
 #define PP_EMPTY_BOX ((pp_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
 
+#define PP_ALL_SPACE ((pp_box){{-INFINITY, -INFINITY, -INFINITY}, {INFINITY, INFINITY, INFINITY}})
+
 pp_box pp_box_join(pp_box a, pp_box b);
 pp_box pp_motion_box(const pp_motion *motion);
 

@@ -7,8 +7,13 @@ typedef struct {
     int32_t item;
 } keyed_item;
 
+static double middle_along(double low, double high) {
+    return isinf(low) ? (isinf(high) ? 0 : high) : isinf(high) ? low : low / 2 + high / 2;
+}
+
 static pp_vec3 middle_of(const pp_box *box) {
-    return pp_add3(pp_scale3(box->low, 0.5), pp_scale3(box->high, 0.5));
+    return (pp_vec3){middle_along(box->low.x, box->high.x), middle_along(box->low.y, box->high.y),
+                     middle_along(box->low.z, box->high.z)};
 }
 
 static bool is_empty(const pp_box *box) { return box->low.x > box->high.x; }
@@ -56,7 +61,7 @@ bool pp_box_index_build(const pp_box *boxes, int32_t count, pp_arena *arena, pp_
 
 static bool touch(const pp_box *a, const pp_box *b) {
     return a->low.x <= b->high.x && b->low.x <= a->high.x && a->low.y <= b->high.y && b->low.y <= a->high.y &&
-           a->low.z <= b->high.z && b->low.z <= a->high.z;
+           a->low.z <= b->high.z && b->low.z <= a->high.z && !is_empty(a) && !is_empty(b);
 }
 
 static bool collect(const pp_box_index *index, int32_t node, const pp_box *box, int32_t first,

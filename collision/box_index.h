@@ -10,7 +10,7 @@ typedef struct {
 
 typedef PP_LIST(int32_t) pp_item_list;
 
-/* An item is the index of its box. An empty box meets no finite one. */
+/* An item is the index of its box. Boxes may be empty, or have infinite ends. */
 bool pp_box_index_build(const pp_box *boxes, int32_t count, pp_arena *arena, pp_box_index *index,
                         pp_fault *fault);
 

@@ -1,6 +1,6 @@
 #include "collision/cells.h"
 
-#include "collision/box_index.h"
+#include "collision/neighbours.h"
 #include "collision/row_scan.h"
 #include "core/integers.h"
 
@@ -14,6 +14,8 @@ typedef struct {
     pp_mover *movers; /* parked at the start, each advance, parked at the goal */
     pp_link_tree *links;
     PP_LIST(pair_cells) pairs;
+    pp_control *control;
+    pp_arena *arena;
     atomic_size_t charged;
 } survey;
 
@@ -164,42 +166,36 @@ static bool append_cells(pp_cells *all, const pp_cells *more, pp_fault *fault) {
     return true;
 }
 
-static bool list_pairs(survey *job, int robots, pp_control *control, pp_arena *arena, pp_fault *fault) {
-    pp_box *ranges;
-    pp_box_index index;
-    pp_item_list partners = {0};
-    if (!PP_NEW(arena, ranges, robots, fault)) return false;
-    for (int i = 0; i < robots; i++) ranges[i] = pp_mover_range(&job->world, &job->movers[i]);
-    bool ok = pp_box_index_build(ranges, robots, arena, &index, fault);
-    for (int a = 0; ok && a < robots; a++) {
-        partners.count = 0;
-        ok = pp_control_allows(control, "finding zones", job->pairs.count * sizeof(pair_cells), fault) &&
-             pp_box_index_find(&index, &ranges[a], a + 1, &partners, fault);
-        for (size_t k = 0; ok && k < partners.count; k++) {
-            const int b = partners.items[k];
-            ok = !pp_movers_may_meet(&job->world, &job->movers[a], &job->movers[b]) ||
-                 (PP_PUSH(job->pairs, ((pair_cells){.robot = {a, b}}), fault) &&
-                  pp_movers_prepare(&job->movers[a], &job->movers[b], arena, fault));
-        }
+static bool list_pairs(void *data, int robot, const pp_item_list *later, pp_fault *fault) {
+    survey *job = data;
+    for (size_t k = 0; k < later->count; k++) {
+        const pp_mover *a = &job->movers[robot], *b = &job->movers[later->items[k]];
+        if (a->body && b->body && pp_movers_may_meet(&job->world, a, b) &&
+            !(PP_PUSH(job->pairs, ((pair_cells){.robot = {robot, later->items[k]}}), fault) &&
+              pp_movers_prepare(a, b, job->arena, fault)))
+            return false;
     }
-    free(partners.items);
-    return ok;
+    return pp_control_allows(job->control, "finding zones", job->pairs.count * sizeof(pair_cells), fault);
 }
 
 bool pp_find_cells(const pp_model *model, pp_control *control, pp_cells *cells, pp_fault *fault) {
     const pp_scene *scene = model->scene;
     pp_arena arena = {0};
-    survey job = {0};
+    survey job = {.control = control, .arena = &arena};
+    pp_box *ranges;
     *cells = (pp_cells){0};
     pp_control_govern(control, &arena);
     bool ok = pp_world_build(scene, &arena, &job.world, fault) &&
               PP_NEW(&arena, job.movers, scene->robot_count, fault) &&
-              PP_NEW(&arena, job.links, scene->robot_count, fault);
-    for (int i = 0; ok && i < scene->robot_count; i++)
+              PP_NEW(&arena, job.links, scene->robot_count, fault) &&
+              PP_NEW(&arena, ranges, scene->robot_count, fault);
+    for (int i = 0; ok && i < scene->robot_count; i++) {
         ok =
             !pp_body_is_solid(&job.world.bodies[i]) ||
             list_steps(&model->tracks[i], &job.world.bodies[i], &arena, &job.movers[i], &job.links[i], fault);
-    ok = ok && list_pairs(&job, scene->robot_count, control, &arena, fault) &&
+        if (ok) ranges[i] = pp_mover_range(&job.world, &job.movers[i]);
+    }
+    ok = ok && pp_visit_neighbours(scene, ranges, list_pairs, &job, fault) &&
          pp_link_trees_fill(job.links, scene->robot_count, control, fault) &&
          pp_parallel_for(control, "finding zones", job.pairs.count, survey_pair, &job, fault);
     for (size_t k = 0; k < job.pairs.count; k++) {

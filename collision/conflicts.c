@@ -1,18 +1,18 @@
 #include "collision/conflicts.h"
 
-#include "collision/box_index.h"
 #include "collision/lanes.h"
-#include "collision/listed.h"
+#include "collision/listed_row.h"
+#include "collision/neighbours.h"
 #include "collision/row_scan.h"
 #include "collision/stencil.h"
 
-#include <float.h>
 #include <string.h>
 
 /* Some rows of one pair's table: the unit of parallel work. */
 typedef struct {
     int robot[2];
     int32_t first_row, rows;
+    pp_listing *listing; /* NULL if the scene lists nothing for them */
     pp_run_list runs;
     uint32_t *row_end; /* NULL if the band is empty */
 } band;
@@ -36,11 +36,10 @@ static size_t band_bytes(const band *own) {
     return own->runs.count * sizeof(pp_run) + (size_t)own->rows * sizeof *own->row_end;
 }
 
-static bool fill_rows(const builder *build, band *own, pp_row_scanner *scanner, const pp_task *task) {
+static bool fill_rows(const builder *build, band *own, pp_row_scanner *scanner, pp_item_list *near,
+                      const pp_task *task) {
     int a = own->robot[0], b = own->robot[1];
     const pp_track *tracks = build->model->tracks;
-    const pp_zones zones = pp_zones_between(&build->model->scene->conflicts, a, b),
-                   rules = pp_zones_between(&build->model->scene->rules, a, b);
     uint32_t row_end[PP_BAND_ROWS];
     for (int32_t k = 0; k < own->rows; k++) {
         size_t first = own->runs.count;
@@ -49,10 +48,9 @@ static bool fill_rows(const builder *build, band *own, pp_row_scanner *scanner, 
                                &own->runs, task->fault)
                 : !pp_scan_row(scanner, own->first_row + k, &own->runs, task))
             return false;
-        for (int rule = -1; zones.count + rules.count > 0 && rule < rules.count; rule++) {
-            const pp_zones listed = rule < 0 ? zones : (pp_zones){&rules.items[rule], 1};
-            if (!pp_listed_row(listed.items, listed.count, &tracks[a], &tracks[b], own->first_row + k,
-                               &own->runs, task->fault))
+        if (own->listing) {
+            if (!pp_listed_row(own->listing, &tracks[a], &tracks[b], own->first_row + k, near, &own->runs,
+                               task->fault))
                 return false;
             pp_runs_join(&own->runs, first);
         }
@@ -73,7 +71,9 @@ static bool fill_band(void *job, const pp_task *task) {
     pp_row_scanner scanner = {.world = &build->world,
                               .timing = PP_IN_STEP,
                               .movers = {&build->movers[own->robot[0]], &build->movers[own->robot[1]]}};
-    bool ok = fill_rows(build, own, &scanner, task);
+    pp_item_list near = {0};
+    bool ok = fill_rows(build, own, &scanner, &near, task);
+    free(near.items);
     free(scanner.blocks.items);
     return ok;
 }
@@ -119,8 +119,13 @@ static bool plan_pair(builder *build, int a, int b, pp_fault *fault) {
     if (find_original(build, pair)) return true;
     if (!PP_PUSH(build->originals, build->pairs.count - 1, fault)) return false;
     if (by_stencil) return pp_stencil_table(&build->stencils, pair, fault);
+    pp_listing *listing = NULL;
+    if (pp_scene_lists_pair(scene, a, b) && (!PP_NEW(build->scratch, listing, 1, fault) ||
+                                             !pp_listing_build(scene, a, b, build->scratch, listing, fault)))
+        return false;
     for (int32_t row = 0; row < rows; row += PP_BAND_ROWS) {
-        band next = {.robot = {a, b}, .first_row = row, .rows = PP_MIN(PP_BAND_ROWS, rows - row)};
+        band next = {
+            .robot = {a, b}, .listing = listing, .first_row = row, .rows = PP_MIN(PP_BAND_ROWS, rows - row)};
         if (!PP_PUSH(build->bands, next, fault)) return false;
     }
     return on_lanes ? build->indexes[b].first ||
@@ -134,18 +139,8 @@ static bool find_ranges(builder *build, pp_fault *fault) {
     for (int i = 0; i < robots; i++) {
         const bool is_path = build->model->tracks[i].is_path;
         if (is_path && robots > 1 && !make_mover(build, i, fault)) return false;
-        build->ranges[i] =
-            is_path ? pp_mover_range(&build->world, &build->movers[i]) : pp_box_widen((pp_box){0}, DBL_MAX);
+        build->ranges[i] = is_path ? pp_mover_range(&build->world, &build->movers[i]) : PP_ALL_SPACE;
     }
-    return true;
-}
-
-static bool add_listed_partners(const pp_zones *zones, int robot, pp_item_list *partners, pp_fault *fault) {
-    const pp_zones own = pp_zones_with_later(zones, robot);
-    for (int k = 0; k < own.count; k++)
-        if ((k == 0 || own.items[k].robot[1] != own.items[k - 1].robot[1]) &&
-            !PP_PUSH(*partners, own.items[k].robot[1], fault))
-            return false;
     return true;
 }
 
@@ -154,26 +149,20 @@ static size_t listed_bytes(const builder *build) {
            build->bands.count * sizeof(band);
 }
 
+static bool plan_pairs(void *job, int robot, const pp_item_list *later, pp_fault *fault) {
+    builder *build = job;
+    for (size_t k = 0; k < later->count; k++)
+        if (!plan_pair(build, robot, later->items[k], fault)) return false;
+    return pp_control_allows(build->control, "finding conflicts", listed_bytes(build), fault);
+}
+
 static bool plan_bands(builder *build, pp_fault *fault) {
-    const pp_scene *scene = build->model->scene;
-    const int robots = scene->robot_count;
-    pp_box_index index;
-    pp_item_list partners = {0};
-    bool ok = PP_NEW(build->scratch, build->movers, robots, fault) &&
-              PP_NEW(build->scratch, build->indexes, robots, fault) &&
-              PP_NEW(build->scratch, build->links, robots, fault) &&
-              PP_NEW(build->scratch, build->ranges, robots, fault) && find_ranges(build, fault) &&
-              pp_box_index_build(build->ranges, robots, build->scratch, &index, fault);
-    for (int a = 0; ok && a < robots; a++) {
-        partners.count = 0;
-        ok = add_listed_partners(&scene->conflicts, a, &partners, fault) &&
-             add_listed_partners(&scene->rules, a, &partners, fault) &&
-             pp_box_index_find(&index, &build->ranges[a], a + 1, &partners, fault);
-        for (size_t k = 0; ok && k < partners.count; k++) ok = plan_pair(build, a, partners.items[k], fault);
-        ok = ok && pp_control_allows(build->control, "finding conflicts", listed_bytes(build), fault);
-    }
-    free(partners.items);
-    return ok;
+    const int robots = build->model->scene->robot_count;
+    return PP_NEW(build->scratch, build->movers, robots, fault) &&
+           PP_NEW(build->scratch, build->indexes, robots, fault) &&
+           PP_NEW(build->scratch, build->links, robots, fault) &&
+           PP_NEW(build->scratch, build->ranges, robots, fault) && find_ranges(build, fault) &&
+           pp_visit_neighbours(build->model->scene, build->ranges, plan_pairs, build, fault);
 }
 
 /* Appends a row's runs. With `spread`, appends the moves that meet its colliding positions instead: those of

@@ -3,6 +3,7 @@
 #include "collision/contact.h"
 #include "collision/lanes.h"
 #include "collision/link_gap.h"
+#include "collision/listing.h"
 
 /* Two parts over one piece. */
 typedef struct {
@@ -88,24 +89,43 @@ static void measure_motions(const pp_world *world, const pp_body *a, const pp_bo
     }
 }
 
-/* A point is inside the union of the zones if all four points diagonally next to it are in some zone. */
-static const pp_zone *zone_around(const pp_zone *zones, int zone_count, const pp_motion motions[2],
-                                  double fraction) {
-    const pp_zone *found = NULL;
+/* A walk through what is listed for two robots. */
+typedef struct {
+    pp_listing listing;
+    pp_item_list near, around;
+    PP_LIST(double) cuts; /* fractions of the motions */
+    pp_fault *fault;
+} patrol;
+
+static double nudge_of(const pp_motion *motion) { return 1e-8 * pp_curve_duration(motion->curve) + 1e-12; }
+
+/* The robots' own times at a fraction of their motions, nudged towards one of four corners. */
+static void times_at(const pp_motion motions[2], double fraction, int corner, double times[2]) {
+    for (int side = 0; side < 2; side++)
+        times[side] = pp_motion_time(&motions[side], fraction) +
+                      (corner >> side & 1 ? 1 : -1) * nudge_of(&motions[side]);
+}
+
+static bool is_inside_rule(const pp_zone *rule, const pp_motion motions[2], double fraction) {
+    double low[2], high[2];
+    times_at(motions, fraction, 0, low);
+    times_at(motions, fraction, 3, high);
+    return rule->from[0] <= low[0] && high[0] <= rule->to[0] && rule->from[1] <= low[1] &&
+           high[1] <= rule->to[1];
+}
+
+/* A point is inside the union of the conflicts if all four points diagonally next to it are in some zone. */
+static bool find_conflict_around(patrol *walk, const pp_motion motions[2], double fraction,
+                                 const pp_zone **found) {
+    const pp_zone_index *conflicts = &walk->listing.conflicts;
     for (int corner = 0; corner < 4; corner++) {
-        double near[2];
-        for (int side = 0; side < 2; side++) {
-            double nudge = 1e-8 * pp_curve_duration(motions[side].curve) + 1e-12;
-            near[side] = pp_motion_time(&motions[side], fraction) + (corner >> side & 1 ? nudge : -nudge);
-        }
-        found = NULL;
-        for (const pp_zone *zone = zones; !found && zone < zones + zone_count; zone++)
-            if (zone->from[0] <= near[0] && near[0] <= zone->to[0] && zone->from[1] <= near[1] &&
-                near[1] <= zone->to[1])
-                found = zone;
-        if (!found) break;
+        double times[2];
+        times_at(motions, fraction, corner, times);
+        if (!pp_zones_find(conflicts, times, times, &walk->around, walk->fault)) return false;
+        if (walk->around.count == 0) return true;
     }
-    return found;
+    *found = &conflicts->zones.items[walk->around.items[0]];
+    return true;
 }
 
 static int ascending(const void *a, const void *b) {
@@ -113,34 +133,69 @@ static int ascending(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-/* Cuts the motions wherever they cross a zone's bound, and looks at the middle of each cut. */
-static void check_zones(const pp_zone *zones, int zone_count, const pp_motion motions[2], double begin,
-                        double end, double *cuts, pp_encounter *encounter) {
-    size_t count = 0;
-    cuts[count++] = 0;
-    cuts[count++] = 1;
-    for (int k = 0; k < zone_count; k++)
-        for (int bound = 0; bound < 4; bound++) {
-            const pp_motion *motion = &motions[bound % 2];
-            double time = (bound < 2 ? zones[k].from : zones[k].to)[bound % 2];
-            if (pp_least(motion->from, motion->to) < time && time < pp_most(motion->from, motion->to))
-                cuts[count++] = (time - motion->from) / (motion->to - motion->from);
-        }
-    qsort(cuts, count, sizeof *cuts, ascending);
-    for (size_t k = 1; k < count && !encounter->entered; k++) {
-        encounter->entered = zone_around(zones, zone_count, motions, (cuts[k - 1] + cuts[k]) / 2);
-        encounter->entered_at = begin + (end - begin) * cuts[k - 1];
+static bool find_near(patrol *walk, const pp_zone_index *index, const pp_motion motions[2]) {
+    double from[2], to[2];
+    for (int side = 0; side < 2; side++) {
+        from[side] = pp_least(motions[side].from, motions[side].to) - nudge_of(&motions[side]);
+        to[side] = pp_most(motions[side].from, motions[side].to) + nudge_of(&motions[side]);
     }
+    return pp_zones_find(index, from, to, &walk->near, walk->fault);
+}
+
+/* Cuts the motions wherever they cross a bound of some zones. */
+static bool cut_motions(patrol *walk, const pp_zones *zones, const int32_t *chosen, size_t count,
+                        const pp_motion motions[2]) {
+    walk->cuts.count = 0;
+    if (!PP_RESERVE(walk->cuts, 4 * count + 2, walk->fault)) return false;
+    walk->cuts.items[walk->cuts.count++] = 0;
+    walk->cuts.items[walk->cuts.count++] = 1;
+    for (size_t k = 0; k < 4 * count; k++) {
+        const pp_motion *motion = &motions[k % 2];
+        const pp_zone *zone = &zones->items[chosen[k / 4]];
+        double time = (k % 4 < 2 ? zone->from : zone->to)[k % 2];
+        if (pp_least(motion->from, motion->to) < time && time < pp_most(motion->from, motion->to))
+            walk->cuts.items[walk->cuts.count++] = (time - motion->from) / (motion->to - motion->from);
+    }
+    qsort(walk->cuts.items, walk->cuts.count, sizeof(double), ascending);
+    return true;
+}
+
+/* Looks at the middle of each cut: for one rule, or else for the conflicts. */
+static bool inspect_cuts(patrol *walk, const pp_zone *rule, const pp_motion motions[2], double begin,
+                         double end, pp_encounter *encounter) {
+    const double *cuts = walk->cuts.items;
+    for (size_t k = 1; k < walk->cuts.count && !encounter->entered; k++) {
+        const double middle = (cuts[k - 1] + cuts[k]) / 2;
+        if (rule && is_inside_rule(rule, motions, middle)) encounter->entered = rule;
+        if (!rule && !find_conflict_around(walk, motions, middle, &encounter->entered)) return false;
+        encounter->entered_at = begin + (end - begin) * cuts[k - 1];
+        encounter->broke_rule = rule && encounter->entered;
+    }
+    return true;
+}
+
+static bool check_listed(patrol *walk, const pp_motion motions[2], double begin, double end,
+                         pp_encounter *encounter) {
+    const pp_zone_index *conflicts = &walk->listing.conflicts, *rules = &walk->listing.rules;
+    bool ok = find_near(walk, conflicts, motions) &&
+              (conflicts->zones.count == 0 ||
+               (cut_motions(walk, &conflicts->zones, walk->near.items, walk->near.count, motions) &&
+                inspect_cuts(walk, NULL, motions, begin, end, encounter))) &&
+              find_near(walk, rules, motions);
+    for (size_t k = 0; ok && k < walk->near.count; k++)
+        ok = cut_motions(walk, &rules->zones, &walk->near.items[k], 1, motions) &&
+             inspect_cuts(walk, &rules->zones.items[walk->near.items[k]], motions, begin, end, encounter);
+    return ok;
 }
 
 bool pp_measure_encounter(const pp_scene *scene, const pp_world *world, int a, const pp_timeline *a_timeline,
                           int b, const pp_timeline *b_timeline, pp_encounter *encounter, pp_fault *fault) {
-    const pp_zones zones = pp_zones_between(&scene->conflicts, a, b),
-                   rules = pp_zones_between(&scene->rules, a, b);
-    double *cuts = NULL;
-    if (zones.count + rules.count > 0 && !PP_ALLOC(cuts, 4 * (size_t)zones.count + 6, fault)) return false;
+    pp_arena arena = {0};
+    patrol walk = {.fault = fault};
+    const bool is_listed = pp_scene_lists_pair(scene, a, b);
+    bool ok = !is_listed || pp_listing_build(scene, a, b, &arena, &walk.listing, fault);
     const pp_span *first = a_timeline->spans, *second = b_timeline->spans;
-    for (bool parked = false; !parked;) {
+    for (bool parked = false; ok && !parked;) {
         double begin = pp_most(first->begin, second->begin), end = pp_least(first->end, second->end);
         parked = isinf(end);
         if (parked) end = begin;
@@ -152,15 +207,13 @@ bool pp_measure_encounter(const pp_scene *scene, const pp_world *world, int a, c
         if (pp_meet_on_lanes(scene, a, b) && !encounter->met &&
             (encounter->met = pp_lane_motions_meet(&motions[0], &motions[1])))
             encounter->entered_at = begin;
-        if (cuts && zones.count > 0)
-            check_zones(zones.items, zones.count, motions, begin, end, cuts, encounter);
-        for (int k = 0; cuts && k < rules.count && !encounter->entered; k++) {
-            check_zones(&rules.items[k], 1, motions, begin, end, cuts, encounter);
-            encounter->broke_rule = encounter->entered != NULL;
-        }
+        ok = !is_listed || check_listed(&walk, motions, begin, end, encounter);
         first += first->end == end;
         second += second->end == end;
     }
-    free(cuts);
-    return true;
+    free(walk.near.items);
+    free(walk.around.items);
+    free(walk.cuts.items);
+    pp_arena_free(&arena);
+    return ok;
 }

@@ -1,29 +1,27 @@
 #include "collision/fleet.h"
 
-#include "collision/box_index.h"
+#include "collision/neighbours.h"
 #include "core/integers.h"
 
 static bool may_meet(const pp_fleet *fleet, const pp_box *a, const pp_box *b) {
     return pp_box_nearest_squared(a, b) <= fleet->world.clearance * fleet->world.clearance;
 }
 
-static bool list_neighbours(pp_fleet *fleet, pp_fault *fault) {
+static bool add_diagrams(void *job, int robot, const pp_item_list *later, pp_fault *fault) {
+    pp_fleet *fleet = job;
+    for (size_t k = 0; k < later->count; k++)
+        if (may_meet(fleet, &fleet->traces[robot].bounds, &fleet->traces[later->items[k]].bounds) &&
+            !PP_PUSH(fleet->diagrams, ((pp_diagram){.robot = {robot, later->items[k]}}), fault))
+            return false;
+    return true;
+}
+
+static bool list_neighbours(const pp_scene *scene, pp_fleet *fleet, pp_fault *fault) {
     pp_box *ranges;
-    pp_box_index index;
-    pp_item_list partners = {0};
     if (!PP_NEW(&fleet->arena, ranges, fleet->robots, fault)) return false;
     for (int i = 0; i < fleet->robots; i++)
         ranges[i] = pp_box_widen(fleet->traces[i].bounds, fleet->world.clearance);
-    bool ok = pp_box_index_build(ranges, fleet->robots, &fleet->arena, &index, fault);
-    for (int a = 0; ok && a < fleet->robots; a++) {
-        partners.count = 0;
-        ok = pp_box_index_find(&index, &ranges[a], a + 1, &partners, fault);
-        for (size_t k = 0; ok && k < partners.count; k++)
-            ok = !may_meet(fleet, &fleet->traces[a].bounds, &fleet->traces[partners.items[k]].bounds) ||
-                 PP_PUSH(fleet->diagrams, ((pp_diagram){.robot = {a, partners.items[k]}}), fault);
-    }
-    free(partners.items);
-    return ok;
+    return pp_visit_neighbours(scene, ranges, add_diagrams, fleet, fault);
 }
 
 static bool draw_diagram(void *data, const pp_task *task) {
@@ -75,7 +73,7 @@ bool pp_fleet_build(const pp_scene *scene, const pp_track *tracks, pp_control *c
         if (!pp_trace_build(tracks[i].curves, &fleet->world.bodies[i], &fleet->arena, &fleet->traces[i],
                             fault))
             return false;
-    return list_neighbours(fleet, fault) &&
+    return list_neighbours(scene, fleet, fault) &&
            pp_parallel_for(control, "bounding obstacles", fleet->diagrams.count, draw_diagram, fleet,
                            fault) &&
            connect_robots(fleet, fault);

@@ -5,11 +5,14 @@
 #include "collision/table.h"
 #include "roadmap/track.h"
 
+static inline bool pp_is_lane_point(const pp_robot *robot) {
+    return robot->roadmap && robot->shape.kind == PP_SHAPE_NONE;
+}
+
 /* Is this the rule for robots a and b? */
 static inline bool pp_meet_on_lanes(const pp_scene *scene, int a, int b) {
     const pp_robot *first = &scene->robots[a], *second = &scene->robots[b];
-    return first->roadmap && first->roadmap == second->roadmap &&
-           (first->shape.kind == PP_SHAPE_NONE || second->shape.kind == PP_SHAPE_NONE);
+    return first->roadmap == second->roadmap && (pp_is_lane_point(first) || pp_is_lane_point(second));
 }
 
 bool pp_lane_motions_meet(const pp_motion *a, const pp_motion *b);

@@ -1,6 +1,8 @@
 #include "collision/precedence.h"
 
 #include "collision/lanes.h"
+#include "collision/listing.h"
+#include "collision/neighbours.h"
 #include "collision/overlap.h"
 #include "collision/row_scan.h"
 
@@ -33,27 +35,51 @@ typedef struct {
     const pp_box *box;
     const pp_timed_moves *theirs;
     const pp_box_tree *tree;
-    pp_zones conflicts, rules;
-    double near_squared; /* infinite where boxes say nothing */
+    pp_listing listing;
+    pp_item_list zones;
+    double near_squared; /* infinite where boxes say nothing, and negative where shapes do not count */
 
     /* Where links meet, the other's moves that collide are found a row at a time. */
     pp_row_scanner scanner;
     pp_run_list runs;
 } comparison;
 
-static bool touches_zone(const comparison *pair, const pp_zones *zones, const pp_motion *theirs) {
-    const pp_motion *motions[2] = {pair->robot < pair->other ? pair->motion : theirs,
-                                   pair->robot < pair->other ? theirs : pair->motion};
-    for (int k = 0; k < zones->count; k++) {
-        bool inside = true;
-        for (int side = 0; side < 2; side++) {
-            double slack = 1e-9 * (motions[side]->to - motions[side]->from);
-            inside &= motions[side]->to > zones->items[k].from[side] + slack &&
-                      motions[side]->from < zones->items[k].to[side] - slack;
-        }
-        if (inside) return true;
+static double slack_of(const pp_motion *motion) { return 1e-9 * (motion->to - motion->from); }
+
+/* The last of the other's moves in `wanted` that is in a zone, or -1. They are on a path, so in order. */
+static int32_t last_in_zone(const comparison *pair, const pp_zone *zone, int side, pp_run wanted) {
+    int32_t low = wanted.begin;
+    for (int32_t high = wanted.end; low < high;) {
+        const int32_t middle = low + (high - low) / 2;
+        const pp_motion *motion = &pair->theirs->moves[middle].motion;
+        if (motion->from < zone->to[side] - slack_of(motion))
+            low = middle + 1;
+        else
+            high = middle;
     }
-    return false;
+    if (low == wanted.begin) return -1;
+    const pp_motion *last = &pair->theirs->moves[low - 1].motion;
+    return last->to > zone->from[side] + slack_of(last) ? low - 1 : -1;
+}
+
+/* Raises `last` to the last of those that shares a listed zone with the robot's own move. */
+static bool raise_to_listed(comparison *pair, pp_run wanted, int32_t *last, pp_fault *fault) {
+    const pp_zone_index *both[] = {&pair->listing.conflicts, &pair->listing.rules};
+    const int side = pair->robot > pair->other;
+    const double slack = slack_of(pair->motion);
+    for (size_t kind = 0; kind < PP_COUNT_OF(both); kind++) {
+        if (!pp_zones_find_during(both[kind], side, pair->motion->from, pair->motion->to, &pair->zones,
+                                  fault))
+            return false;
+        for (size_t k = 0; k < pair->zones.count; k++) {
+            const pp_zone *zone = &both[kind]->zones.items[pair->zones.items[k]];
+            if (pair->motion->to <= zone->from[side] + slack || pair->motion->from >= zone->to[side] - slack)
+                continue;
+            const int32_t found = last_in_zone(pair, zone, 1 - side, wanted);
+            *last = PP_MAX(*last, found);
+        }
+    }
+    return true;
 }
 
 static bool interferes(const comparison *pair, int32_t move) {
@@ -63,8 +89,7 @@ static bool interferes(const comparison *pair, int32_t move) {
         return pp_lane_motions_overlap(pair->motion, theirs);
     for (size_t k = 0; k < pair->runs.count; k++)
         if (pair->runs.items[k].begin <= move && move < pair->runs.items[k].end) return true;
-    return touches_zone(pair, &pair->conflicts, theirs) || touches_zone(pair, &pair->rules, theirs) ||
-           pp_sweeps_overlap(pair->world, &bodies[pair->robot], pair->motion, &bodies[pair->other], theirs);
+    return pp_sweeps_overlap(pair->world, &bodies[pair->robot], pair->motion, &bodies[pair->other], theirs);
 }
 
 /* The last of the other's moves in `wanted` that interferes, or -1. The node covers `moves`. */
@@ -78,11 +103,18 @@ static int32_t last_interfering(const comparison *pair, size_t node, pp_run move
     return found >= 0 ? found : last_interfering(pair, 2 * node, (pp_run){moves.begin, middle}, wanted);
 }
 
+/* The same by shapes, lanes and zones. */
+static bool find_last(comparison *pair, pp_run wanted, int32_t *last, pp_fault *fault) {
+    *last = -1;
+    if (wanted.begin == wanted.end) return true;
+    *last = last_interfering(pair, 1, (pp_run){0, pair->tree->leaves}, wanted);
+    return raise_to_listed(pair, wanted, last, fault);
+}
+
 static bool compare_robots(comparison *pair, const pp_box_tree *own_tree, pp_precedences *found,
                            const pp_task *task) {
     pp_fault *fault = task->fault;
     const pp_timed_moves *own = &found->itineraries[pair->robot], *theirs = pair->theirs;
-    if (pp_box_nearest_squared(&own_tree->nodes[1], &pair->tree->nodes[1]) > pair->near_squared) return true;
     pp_run earlier = {0, 0}; /* the other's moves that are over, and that no rule waits for yet */
     for (int32_t move = 0; move < own->count; move++) {
         while (earlier.end < theirs->count && theirs->times[earlier.end] < own->times[move]) earlier.end++;
@@ -92,14 +124,17 @@ static bool compare_robots(comparison *pair, const pp_box_tree *own_tree, pp_pre
         if (pp_movers_use_links(pair->scanner.movers[0], pair->scanner.movers[1]) &&
             !pp_scan_row(&pair->scanner, move, &pair->runs, task))
             return false;
-        int32_t awaited = last_interfering(pair, 1, (pp_run){0, pair->tree->leaves}, earlier);
+        const bool moves_too = pair->robot < pair->other && earlier.end < theirs->count &&
+                               theirs->times[earlier.end] == own->times[move];
+        int32_t awaited, beside;
+        if (!find_last(pair, earlier, &awaited, fault) ||
+            !find_last(pair, (pp_run){earlier.end, earlier.end + moves_too}, &beside, fault))
+            return false;
         if (awaited >= 0 &&
             !PP_PUSH(found->rules, ((pp_precedence){pair->robot, pair->other, move, awaited, false}), fault))
             return false;
         earlier.begin = PP_MAX(earlier.begin, awaited + 1);
-        bool side_by_side = pair->robot < pair->other && earlier.end < theirs->count &&
-                            theirs->times[earlier.end] == own->times[move] && interferes(pair, earlier.end);
-        if (side_by_side &&
+        if (beside >= 0 &&
             !PP_PUSH(found->rules, ((pp_precedence){pair->robot, pair->other, move, earlier.end, true}),
                      fault))
             return false;
@@ -108,40 +143,72 @@ static bool compare_robots(comparison *pair, const pp_box_tree *own_tree, pp_pre
 }
 
 typedef struct {
+    int robot, other;
+} ordered_pair;
+
+typedef struct {
     const pp_scene *scene;
     pp_world world;
     pp_mover *movers;
+    PP_LIST(ordered_pair) pairs;
     pp_precedences *found;
 } survey;
 
-static bool compare_with_others(void *data, const pp_task *task) {
+static bool compare_pair(void *data, const pp_task *task) {
     const survey *job = data;
-    const pp_scene *scene = job->scene;
+    const int a = job->pairs.items[task->index].robot, b = job->pairs.items[task->index].other;
     const pp_body *bodies = job->world.bodies;
-    bool ok = true;
-    for (int a = (int)task->index, b = 0; ok && b < scene->robot_count; b++) {
-        int low = PP_MIN(a, b), high = PP_MAX(a, b);
-        bool by_rule = pp_scene_lists_pair(scene, low, high) || pp_meet_on_lanes(scene, a, b);
-        if (a == b || (!by_rule && (!pp_body_is_solid(&bodies[a]) || !pp_body_is_solid(&bodies[b]))))
-            continue;
-        double near = by_rule ? INFINITY : bodies[a].reach + bodies[b].reach + job->world.clearance;
-        comparison pair = {.scene = scene,
-                           .world = &job->world,
-                           .robot = a,
-                           .other = b,
-                           .theirs = &job->found->itineraries[b],
-                           .tree = &job->movers[b].tree,
-                           .conflicts = pp_zones_between(&scene->conflicts, low, high),
-                           .rules = pp_zones_between(&scene->rules, low, high),
-                           .near_squared = near * near,
-                           .scanner = {.world = &job->world,
-                                       .timing = PP_ANY_TIMING,
-                                       .movers = {&job->movers[a], &job->movers[b]}}};
-        ok = compare_robots(&pair, &job->movers[a].tree, job->found, task);
-        free(pair.scanner.blocks.items);
-        free(pair.runs.items);
-    }
+    const double near = bodies[a].reach + bodies[b].reach + job->world.clearance;
+    const bool are_solid = pp_body_is_solid(&bodies[a]) && pp_body_is_solid(&bodies[b]);
+    comparison pair = {.scene = job->scene,
+                       .world = &job->world,
+                       .robot = a,
+                       .other = b,
+                       .theirs = &job->found->itineraries[b],
+                       .tree = &job->movers[b].tree,
+                       .near_squared = pp_meet_on_lanes(job->scene, a, b) ? INFINITY
+                                       : are_solid                        ? near * near
+                                                                          : -1,
+                       .scanner = {.world = &job->world,
+                                   .timing = PP_ANY_TIMING,
+                                   .movers = {&job->movers[a], &job->movers[b]}}};
+    pp_arena arena = {0};
+    bool ok = pp_listing_build(job->scene, PP_MIN(a, b), PP_MAX(a, b), &arena, &pair.listing, task->fault) &&
+              compare_robots(&pair, &job->movers[a].tree, job->found, task);
+    free(pair.scanner.blocks.items);
+    free(pair.runs.items);
+    free(pair.zones.items);
+    pp_arena_free(&arena);
     return ok;
+}
+
+static bool add_pairs(void *data, int a, const pp_item_list *later, pp_fault *fault) {
+    survey *job = data;
+    for (size_t k = 0; k < later->count; k++) {
+        const int b = later->items[k];
+        if (!PP_PUSH(job->pairs, ((ordered_pair){a, b}), fault) ||
+            !PP_PUSH(job->pairs, ((ordered_pair){b, a}), fault) ||
+            !pp_movers_prepare(&job->movers[a], &job->movers[b], &job->found->arena, fault))
+            return false;
+    }
+    return true;
+}
+
+static int by_robots(const void *a, const void *b) {
+    const ordered_pair *x = a, *y = b;
+    return x->robot != y->robot ? x->robot - y->robot : x->other - y->other;
+}
+
+static bool list_pairs(survey *job, pp_fault *fault) {
+    const pp_scene *scene = job->scene;
+    pp_box *ranges;
+    if (!PP_NEW(&job->found->arena, ranges, scene->robot_count, fault)) return false;
+    for (int i = 0; i < scene->robot_count; i++)
+        ranges[i] =
+            pp_is_lane_point(&scene->robots[i]) ? PP_ALL_SPACE : pp_mover_range(&job->world, &job->movers[i]);
+    if (!pp_visit_neighbours(scene, ranges, add_pairs, job, fault)) return false;
+    if (job->pairs.items) qsort(job->pairs.items, job->pairs.count, sizeof(ordered_pair), by_robots);
+    return true;
 }
 
 bool pp_find_precedences(const pp_scene *scene, const pp_track *tracks, const pp_front *front,
@@ -176,12 +243,11 @@ bool pp_find_precedences(const pp_scene *scene, const pp_track *tracks, const pp
             !pp_mover_init(&job.movers[i], &job.world.bodies[i], &tracks[i], own->moves, own->count,
                            &links[i], arena, fault))
             return false;
-        for (int other = 0; other < i; other++)
-            if (!pp_movers_prepare(&job.movers[other], &job.movers[i], arena, fault)) return false;
     }
-    return pp_link_trees_fill(links, scene->robot_count, &serial, fault) &&
-           pp_parallel_for(&serial, "finding precedences", (size_t)scene->robot_count, compare_with_others,
-                           &job, fault);
+    bool ok = list_pairs(&job, fault) && pp_link_trees_fill(links, scene->robot_count, &serial, fault) &&
+              pp_parallel_for(&serial, "finding precedences", job.pairs.count, compare_pair, &job, fault);
+    free(job.pairs.items);
+    return ok;
 }
 
 void pp_precedences_free(pp_precedences *found) {

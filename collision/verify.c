@@ -1,13 +1,14 @@
 #include "collision/verify.h"
 
-#include "collision/bounds.h"
 #include "collision/encounter.h"
 #include "collision/footsteps.h"
 #include "collision/lanes.h"
+#include "collision/neighbours.h"
 #include "collision/trespass.h"
 #include "core/format.h"
 #include "roadmap/loads.h"
 
+#include <float.h>
 #include <string.h>
 
 /* One robot's plans. Strategies repeat them a lot, so each is replayed once. */
@@ -33,7 +34,13 @@ typedef struct {
     pp_world world;
     pp_walls walls;    /* if the scene has a workspace */
     repertoire *plans; /* by robot */
+    pp_control *control;
+
+    /* The pairs whose turn it is: those with a least gap above `inner` and up to `outer`. */
+    double inner, outer;
+    bool within_groups;
     PP_LIST(meeting) meetings;
+
     pp_arena arena;
 } verifier;
 
@@ -219,10 +226,10 @@ static bool meet_across_groups(void *job, const pp_task *task) {
     return true;
 }
 
-/* No gap between the two is less. It is -INFINITY if they must be checked whatever their distance. */
+/* No gap between the two is less. It is -DBL_MAX if they must be checked whatever their distance. */
 static double least_gap(const verifier *check, int a, int b) {
     const pp_body *bodies = check->world.bodies;
-    if (pp_scene_lists_pair(check->scene, a, b) || pp_meet_on_lanes(check->scene, a, b)) return -INFINITY;
+    if (pp_scene_lists_pair(check->scene, a, b) || pp_meet_on_lanes(check->scene, a, b)) return -DBL_MAX;
     double bound = sqrt(pp_box_nearest_squared(&check->plans[a].box, &check->plans[b].box)) -
                    bodies[a].reach - bodies[b].reach;
     return pp_body_is_solid(&bodies[a]) && pp_body_is_solid(&bodies[b]) ? bound : INFINITY;
@@ -253,23 +260,62 @@ static void report(const verifier *check, const meeting *pair) {
                found->entered->place.line, found->entered_at);
 }
 
-static bool check_pairs(verifier *check, bool within_groups, bool near, pp_control *control,
-                        pp_fault *fault) {
-    const int *factor_of = check->front->factor_of;
-    check->meetings.count = 0;
-    for (int a = 0; a < check->scene->robot_count; a++)
-        for (int b = a + 1; b < check->scene->robot_count; b++) {
-            meeting pair = {.robot = {a, b}, .encounter.gap = check->audit->min_clearance};
-            if ((factor_of[a] == factor_of[b]) != within_groups) continue;
-            double gap = least_gap(check, a, b);
-            if ((gap <= check->scene->clearance) == near && gap < check->audit->min_clearance &&
-                !PP_PUSH(check->meetings, pair, fault))
-                return false;
-        }
-    if (!pp_parallel_for(control, "verifying", check->meetings.count,
-                         within_groups ? meet_within_group : meet_across_groups, check, fault))
+static bool hold_meetings(verifier *check, pp_fault *fault) {
+    if (!pp_parallel_for(check->control, "verifying", check->meetings.count,
+                         check->within_groups ? meet_within_group : meet_across_groups, check, fault))
         return false;
     for (size_t k = 0; k < check->meetings.count; k++) report(check, &check->meetings.items[k]);
+    check->meetings.count = 0;
+    return true;
+}
+
+static bool call_meetings(void *job, int a, const pp_item_list *later, pp_fault *fault) {
+    const size_t most_at_once = 16384;
+    verifier *check = job;
+    const int *factor_of = check->front->factor_of;
+    for (size_t k = 0; k < later->count; k++) {
+        const int b = later->items[k];
+        if ((factor_of[a] == factor_of[b]) != check->within_groups) continue;
+        const meeting pair = {.robot = {a, b}, .encounter.gap = check->audit->min_clearance};
+        const double gap = least_gap(check, a, b);
+        if (check->inner < gap && gap <= check->outer && gap < check->audit->min_clearance &&
+            !PP_PUSH(check->meetings, pair, fault))
+            return false;
+    }
+    return check->meetings.count < most_at_once ? pp_control_allows(check->control, "verifying", 0, fault)
+                                                : hold_meetings(check, fault);
+}
+
+static pp_box range_of(const verifier *check, int robot) {
+    const pp_body *body = &check->world.bodies[robot];
+    if (pp_body_is_solid(body))
+        return pp_box_widen(check->plans[robot].box, 1.001 * (body->reach + check->outer));
+    return pp_is_lane_point(&check->scene->robots[robot]) ? PP_ALL_SPACE : PP_EMPTY_BOX;
+}
+
+/* Pairs that could break the clearance go first, and neighbours within groups before others: their near
+ * misses let most pairs be skipped. Then the circle widens, until no pair beyond it could have the least gap.
+ */
+static bool check_pairs(verifier *check, pp_fault *fault) {
+    const pp_scene *scene = check->scene;
+    pp_box *ranges, all = PP_EMPTY_BOX;
+    if (!PP_NEW(&check->arena, ranges, scene->robot_count, fault)) return false;
+    for (int i = 0; i < scene->robot_count; i++)
+        if (pp_body_is_solid(&check->world.bodies[i])) all = pp_box_join(all, check->plans[i].box);
+    const double widest = all.low.x <= all.high.x ? pp_norm3(pp_sub3(all.high, all.low)) : 0,
+                 first_step = pp_most(pp_least(pp_scene_smallest_reach(scene), widest), 1e-9);
+    check->inner = -INFINITY, check->outer = scene->clearance;
+    while (check->inner < pp_least(check->audit->min_clearance, widest)) {
+        for (int i = 0; i < scene->robot_count; i++) ranges[i] = range_of(check, i);
+        for (int turn = 0; turn < 2; turn++) {
+            check->within_groups = turn == 0;
+            if (!pp_visit_neighbours(scene, ranges, call_meetings, check, fault) ||
+                !hold_meetings(check, fault))
+                return false;
+        }
+        check->inner = check->outer;
+        check->outer = pp_least(check->audit->min_clearance, 4 * check->outer + first_step);
+    }
     return true;
 }
 
@@ -283,7 +329,8 @@ bool pp_verify_front(const pp_scene *scene, const pp_track *tracks, double dt, c
     for (const pp_robot *robot = scene->robots; robot < scene->robots + scene->robot_count; robot++)
         if (robot->is_free && !front->footsteps && scene->ways == PP_NO_WAYS)
             REJECT(audit, "%s moves freely, and the result holds no way for it", robot->name);
-    verifier check = {.scene = scene, .tracks = tracks, .dt = dt, .front = front, .audit = audit};
+    verifier check = {
+        .scene = scene, .tracks = tracks, .dt = dt, .front = front, .audit = audit, .control = control};
     bool ok = (scene->site ? pp_walls_build(scene, &check.arena, &check.walls, fault)
                            : pp_world_build(scene, &check.arena, &check.world, fault)) &&
               PP_NEW(&check.arena, check.plans, scene->robot_count, fault);
@@ -294,9 +341,7 @@ bool pp_verify_front(const pp_scene *scene, const pp_track *tracks, double dt, c
                                          : replay_robot)(&check, i, fault);
     if (ok && audit->valid && scene->site)
         ok = pp_parallel_for(control, "verifying", 1, follow_through_workspace, &check, fault);
-    /* Neighbours within groups go first: their near misses let most other pairs be skipped. */
-    for (int turn = 0, turns = audit->valid ? 4 : 0; ok && turn < turns; turn++)
-        ok = check_pairs(&check, turn % 2 == 0, turn < 2, control, fault);
+    ok = ok && (!audit->valid || check_pairs(&check, fault));
     free(check.meetings.items);
     pp_arena_free(&check.arena);
     return ok;

@@ -90,7 +90,7 @@ static pp_box random_box(void) {
     const pp_vec3 low = {random_int(0, 30), random_int(0, 30), random_int(0, 2)};
     const pp_box box = {low, pp_add3(low, (pp_vec3){random_int(0, 6), random_int(0, 6), random_int(0, 1)})};
     const int kind = random_int(0, 30);
-    return kind == 0 ? PP_EMPTY_BOX : kind == 1 ? pp_box_widen(box, 1e300) : box;
+    return kind == 0 ? PP_EMPTY_BOX : kind == 1 ? PP_ALL_SPACE : box;
 }
 
 TEST(the_box_index_finds_what_a_plain_loop_does) {
@@ -108,7 +108,8 @@ TEST(the_box_index_finds_what_a_plain_loop_does) {
                  pp_box_index_find(&index, &boxes[first], first, &found, &fault));
             size_t next = 0;
             for (int32_t k = first; k < count; k++)
-                if (k == given || pp_box_nearest_squared(&boxes[first], &boxes[k]) == 0)
+                if (k == given || (boxes[first].low.x < INFINITY && boxes[k].low.x < INFINITY &&
+                                   pp_box_nearest_squared(&boxes[first], &boxes[k]) == 0))
                     REQUIRE(next < found.count && found.items[next++] == k, "box %d of %d misses %d", first,
                             count, k);
             REQUIRE(next == found.count, "box %d of %d meets too many", first, count);
