@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(paretoplan VERSION 0.1.0 LANGUAGES C CXX
+project(paretoplan VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Pareto-optimal coordination of robots that share a workspace")
 
 string(COMPARE EQUAL ${CMAKE_SOURCE_DIR} ${PROJECT_SOURCE_DIR} is_top_level)
@@ -97,7 +97,7 @@ add_variant(paretoplan_shared SHARED ${CMAKE_INSTALL_FULL_LIBDIR}/${installed_mo
 add_variant(paretoplan_inner STATIC ${CMAKE_INSTALL_FULL_LIBDIR}/${installed_modules}) # for the program and the modules
 add_variant(paretoplan_static STATIC ${module_folder}) # never installed; a program that links it may lie anywhere
 set_target_properties(paretoplan_shared paretoplan_static PROPERTIES OUTPUT_NAME paretoplan)
-set_target_properties(paretoplan_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0 EXPORT_NAME paretoplan)
+set_target_properties(paretoplan_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} EXPORT_NAME paretoplan)
 add_library(paretoplan::paretoplan ALIAS paretoplan_shared)
 
 # Loaded on first use; core/module.h says why.

@@ -45,7 +45,7 @@ const char *pp_ways_name(pp_ways on) {
     return (size_t)on < PP_COUNT_OF(names) ? names[on] : NULL;
 }
 
-const char *pp_model_name(pp_zone_model model) {
+const char *pp_zone_model_name(pp_zone_model model) {
     return model == PP_MODEL_FOLLOW ? "follow" : model == PP_MODEL_ZONES ? "zones" : NULL;
 }
 
@@ -78,8 +78,8 @@ bool pp_accept(const void *given, void *full, size_t full_size, pp_fault *fault)
 bool pp_accept_options(const pp_options *given, pp_options *options, pp_control *control, pp_fault *fault) {
     if (!pp_accept(given, options, sizeof *options, fault)) return false;
     if (!pp_method_name(options->method) || !pp_objective_name(options->objective) ||
-        !pp_solver_name(options->solver) || !pp_model_name(options->model) || !pp_ways_name(options->on) ||
-        (size_t)options->keep > PP_KEEP_LOSSES)
+        !pp_solver_name(options->solver) || !pp_zone_model_name(options->model) ||
+        !pp_ways_name(options->on) || (size_t)options->keep > PP_KEEP_LOSSES)
         return pp_fail(
             fault, PP_FAULT_INPUT,
             "the method, objective, solver, model, ways or what to keep is not one that this release knows");

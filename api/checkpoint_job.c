@@ -17,18 +17,17 @@ static uint32_t checksum_run(const pp_job *job, const pp_scene *scene) {
 bool pp_accept_checkpoints(pp_job *job, const pp_scene *scene) {
     const double default_interval = 60;
     const pp_options *options = &job->options;
-    if (!(options->checkpoint_interval >= 0))
+    if (!(options->checkpoint_every >= 0))
         return pp_fail(job->fault, PP_FAULT_INPUT,
                        "the time between checkpoints is %g; expected seconds above 0",
-                       options->checkpoint_interval);
+                       options->checkpoint_every);
     if (!options->checkpoint)
-        return (!options->resume && options->checkpoint_interval == 0) ||
+        return (!options->resume && options->checkpoint_every == 0) ||
                pp_fail(job->fault, PP_FAULT_INPUT,
                        "there is no place for checkpoints; give -o or --checkpoint");
-    job->checkpoints =
-        (pp_checkpoints){options->checkpoint,
-                         options->checkpoint_interval > 0 ? options->checkpoint_interval : default_interval,
-                         options->resume, checksum_run(job, scene)};
+    job->checkpoints = (pp_checkpoints){
+        options->checkpoint, options->checkpoint_every > 0 ? options->checkpoint_every : default_interval,
+        options->resume, checksum_run(job, scene)};
     return !options->resume || pp_checkpoints_match(&job->checkpoints, job->fault);
 }
 

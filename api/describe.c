@@ -19,10 +19,10 @@ static bool describe_robot(const pp_scene *scene, const pp_robot *robot, double 
                  : robot->path.count > 0 ? "path"
                                          : "duration";
     info->reach = pp_shape_reach(&robot->shape);
-    info->joints = robot->arm ? robot->arm->coordinate_count : 0;
-    info->duration = info->positions = NAN;
+    info->joint_count = robot->arm ? robot->arm->coordinate_count : 0;
+    info->duration = info->position_count = NAN;
     return !has_way || ((robot->roadmap || pp_path_duration(robot, &info->duration, fault)) &&
-                        (!(dt > 0) || pp_track_measure(robot, dt, &info->positions, fault)));
+                        (!(dt > 0) || pp_track_measure(robot, dt, &info->position_count, fault)));
 }
 
 pp_code pp_scene_describe_robot(const pp_scene *scene, int robot, double dt, pp_robot_info *info,
@@ -44,10 +44,10 @@ static bool describe(const pp_scene *scene, pp_scene_info *info, pp_fault *fault
                             .dt = scene->dt,
                             .clearance = scene->clearance,
                             .tolerance = scene->tolerance,
-                            .roadmaps = scene->roadmap_count,
-                            .conflicts = scene->conflicts.count,
-                            .rules = scene->rules.count,
-                            .obstacles = scene->site ? scene->site->obstacle_count : 0,
+                            .roadmap_count = scene->roadmap_count,
+                            .conflict_count = scene->conflicts.count,
+                            .rule_count = scene->rules.count,
+                            .obstacle_count = scene->site ? scene->site->obstacle_count : 0,
                             .has_workspace = scene->site != NULL};
     return scene->dt > 0 || pp_scene_has_free_robots(scene) || pp_choose_dt(scene, &info->dt, fault);
 }

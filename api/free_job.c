@@ -54,9 +54,9 @@ bool pp_accept_free_space(pp_job *job, const pp_scene *scene) {
             job->fault, PP_FAULT_INPUT,
             "--method free-space lowers the sum of arrival times, or with --weights their weighted sum; for "
             "another --objective, --epsilon or --priorities, use --method search");
-    if (options->weight_vectors < 0 || options->weight_vectors > MOST_WEIGHT_VECTORS)
+    if (options->weight_vector_count < 0 || options->weight_vector_count > MOST_WEIGHT_VECTORS)
         return pp_fail(job->fault, PP_FAULT_INPUT, "there are %d vectors of weights, and the limit is %d",
-                       options->weight_vectors, MOST_WEIGHT_VECTORS);
+                       options->weight_vector_count, MOST_WEIGHT_VECTORS);
     if (!pp_suits_free_space(scene, job->fault) || !accept_weights(job, scene)) return false;
     job->aim.kind = options->weights ? PP_AIM_WEIGHTED : PP_AIM_SUM;
     if (pp_weight_vectors(job) > 1) job->aim = (pp_aim){.kind = PP_AIM_PARETO};

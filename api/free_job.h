@@ -14,7 +14,7 @@ bool pp_accept_free_space(pp_job *job, const pp_scene *scene);
 bool pp_plan_in_free_space(pp_job *job);
 
 static inline int pp_weight_vectors(const pp_job *job) {
-    return job->options.weights ? PP_MAX(job->options.weight_vectors, 1) : 1;
+    return job->options.weights ? PP_MAX(job->options.weight_vector_count, 1) : 1;
 }
 
 /* ---- free_grid.c ---- */

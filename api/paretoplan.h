@@ -90,7 +90,8 @@ typedef struct {
     int dimensions;
     double dt; /**< its own, or the one that would be chosen; 0 if that takes the free robots' ways */
     double clearance, tolerance;
-    int roadmaps, conflicts, rules, obstacles; /**< how many; a conflict counts for each two cycles */
+    int roadmap_count, conflict_count, rule_count,
+        obstacle_count; /**< a conflict counts for each two cycles */
     bool has_workspace;
 } pp_scene_info;
 
@@ -101,13 +102,13 @@ PP_API pp_code pp_scene_describe(const pp_scene *scene, pp_scene_info *info, pp_
 
 typedef struct {
     size_t size;
-    const char
-        *shape; /**< "none", "disc", "polygon", "sphere", "box", "cylinder", "capsule", "mesh" or "arm" */
-    const char *task; /**< "path", "duration", "roadmap" or "free" */
-    double reach;     /**< a ball of this radius about its origin or base holds it */
-    int joints;       /**< that an arm's path drives */
-    double duration;  /**< of its path, unhindered; NaN if it has none */
-    double positions; /**< in steps of `dt`; NaN if that is 0, or it has no way yet */
+    /** "none", "disc", "polygon", "sphere", "box", "cylinder", "capsule", "mesh" or "arm" */
+    const char *shape;
+    const char *task;      /**< "path", "duration", "roadmap" or "free" */
+    double reach;          /**< a ball of this radius about its origin or base holds it */
+    int joint_count;       /**< that an arm's path drives */
+    double duration;       /**< of its path, unhindered; NaN if it has none */
+    double position_count; /**< in steps of `dt`; NaN if that is 0, or it has no way yet */
 } pp_robot_info;
 
 #define PP_ROBOT_INFO_INIT                                                                                   \
@@ -263,8 +264,7 @@ typedef enum {
     PP_KEEP_LOSSES /**< nothing */
 } pp_keep;
 
-/** Called often, on the thread that called the library. `fraction` is of the stage. Return non-zero to stop.
- */
+/** Called often, on the calling thread. `fraction` is of the stage. Return non-zero to stop. */
 typedef int pp_progress(void *user, const char *stage, double fraction);
 
 /** What a robot does in one step of dt. The library owns this and may add fields at its end. */
@@ -304,10 +304,9 @@ typedef struct {
     const char *read_solution; /**< take the orders from a solver's answer to that file */
 
     /* For the free-space method. */
-    double grid;        /**< metres between nodes; 0: chosen from sizes, speeds and memory */
-    int directions;     /**< a multiple of 4; 0: 16, or 8 for three robots */
-    int weight_vectors; /**< if above 1: `weights` holds so many in a row, and the result is a sampled front
-                         */
+    double grid;             /**< metres between nodes; 0: chosen from sizes, speeds and memory */
+    int directions;          /**< a multiple of 4; 0: 16, or 8 for three robots */
+    int weight_vector_count; /**< above 1: `weights` holds so many, and the result is a sampled front */
 
     pp_ways on;
 
@@ -315,9 +314,9 @@ typedef struct {
     pp_collision_test *collide;
 
     /* For sweeps on paths. */
-    const char *checkpoint;     /**< a folder in which to keep their state; it is made when first needed */
-    double checkpoint_interval; /**< seconds; 0: 60 */
-    bool resume;                /**< go on from what is there, if anything. Another run's is an error */
+    const char *checkpoint;  /**< a folder in which to keep their state; it is made when first needed */
+    double checkpoint_every; /**< seconds; 0: 60 */
+    bool resume;             /**< go on from what is there, if anything. Another run's is an error */
 } pp_options;
 
 #define PP_OPTIONS_INIT                                                                                      \
@@ -328,14 +327,12 @@ PP_API const char *pp_method_name(pp_method method);
 PP_API const char *pp_objective_name(pp_objective objective);
 PP_API const char *pp_solver_name(pp_solver solver);
 PP_API const char *pp_ways_name(pp_ways on);
-PP_API const char *pp_model_name(pp_zone_model model);
+PP_API const char *pp_zone_model_name(pp_zone_model model);
 
 typedef struct pp_result pp_result;
 
 /** `options` may be NULL. The scene may be freed before the result. A run that is stopped still has a result.
- * If very long paths were still being cut into steps, that has only its summary, and cannot be saved or
- * drawn.
- */
+ * If very long paths were still being cut into steps, that has only its summary. */
 PP_API pp_code pp_solve(const pp_scene *scene, const pp_options *options, pp_result **result,
                         pp_error *error);
 
@@ -373,7 +370,7 @@ typedef struct {
     double bound, gap;                  /**< no makespan is below the bound; gap = (value - bound) / value */
     int zone_count;
 
-    double cores; /**< that a search on roadmaps has proved: bounds on the losses of a few robots */
+    double proved_cores; /**< by a search on roadmaps: bounds on the losses of a few robots */
 
     /** For the bounding-box method, which also sets the bound, the gap and the zones, its boxes: the most
      * robots that had to be searched together. */
@@ -407,7 +404,7 @@ PP_API bool pp_result_zone(const pp_result *result, int zone, int robots[2], dou
 PP_API bool pp_result_zone_links(const pp_result *result, int zone, int index, const char *links[2]);
 
 /** How many positions a robot has; 0 if there is no such robot. */
-PP_API int pp_result_positions(const pp_result *result, int robot);
+PP_API int pp_result_position_count(const pp_result *result, int robot);
 
 /* ---- Fronts ---- */
 
@@ -468,8 +465,7 @@ PP_API pp_code pp_steer(const pp_result *result, const char *strategy, const dou
 /** A whole front beside what single objectives pick from it. Free it before the result. */
 typedef struct pp_comparison pp_comparison;
 
-/** Of the options, which may be NULL, it uses the weights, the threads, the limits and the progress callback.
- */
+/** Of the options, which may be NULL, it uses the weights, threads, limits and progress callback. */
 PP_API pp_code pp_compare(const pp_result *result, const pp_options *options, pp_comparison **comparison,
                           pp_error *error);
 PP_API void pp_comparison_free(pp_comparison *comparison);
@@ -537,8 +533,9 @@ PP_API pp_code pp_result_load(const char *path, pp_result **result, pp_error *er
 
 typedef struct {
     size_t size;
-    const char *format; /**< "csv" (the default: trajectories), "front", "moocore", "commands", "precedence",
-                           "dot", "moveit" or "dynamics" */
+    /** "csv" (the default: trajectories), "front", "moocore", "commands", "precedence", "dot", "moveit" or
+     * "dynamics" */
+    const char *format;
     const char *strategy; /**< for formats that hold one strategy */
     double step;          /**< seconds between rows of a trajectory; 0: dt */
     const char *robot;    /**< for "csv", "moveit" and "dynamics": the name of the one to export; NULL: all */
@@ -553,13 +550,12 @@ PP_API pp_code pp_export(const pp_result *result, const pp_export_options *optio
 
 typedef struct {
     size_t size;
-    const char
-        *view; /**< "front" (the default), "scene", "diagram", "gantt", "compare", "field" or "animation" */
+    /** "front" (the default), "scene", "diagram", "gantt", "compare", "field" or "animation" */
+    const char *view;
     const char *strategy; /**< the one to highlight */
     const double *state; /**< for "field" to slice through: as in pp_query or pp_steer; NULL for the plan's */
     int state_count;     /**< of its numbers */
-    double step; /**< for "animation": the plan's seconds between frames; 0: real time, or faster if that is
-                    long */
+    double step; /**< for "animation": the plan's seconds between frames; 0: real time, for up to 15 s */
 } pp_plot_options;
 
 #define PP_PLOT_OPTIONS_INIT                                                                                 \

@@ -32,7 +32,7 @@ pp_code pp_deliver(bool ok, pp_result *made, pp_result **result, const pp_fault 
                          .events = solution->effort.events,
                          .nodes = solution->effort.nodes,
                          .most_coupled = solution->effort.most_coupled,
-                         .cores = solution->effort.cores,
+                         .proved_cores = solution->effort.cores,
                          .grid = solution->laws.grid.spacing,
                          .directions = solution->laws.grid.directions,
                          .updates = solution->laws.updates,
@@ -92,7 +92,7 @@ bool pp_result_zone_links(const pp_result *result, int zone, int index, const ch
     return true;
 }
 
-int pp_result_positions(const pp_result *result, int robot) {
+int pp_result_position_count(const pp_result *result, int robot) {
     return robot >= 0 && robot < result->scene->robot_count ? result->model.tracks[robot].position_count : 0;
 }
 

@@ -296,6 +296,6 @@ bool pp_accept_scheduling(pp_job *job, const pp_scene *scene) {
     }
     pp_format(job->solution->solver, sizeof job->solution->solver, "%s",
               uses_files ? "file" : pp_solver_name(job->solver));
-    pp_format(job->solution->model, sizeof job->solution->model, "%s", pp_model_name(options->model));
+    pp_format(job->solution->model, sizeof job->solution->model, "%s", pp_zone_model_name(options->model));
     return true;
 }

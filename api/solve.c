@@ -29,7 +29,7 @@ static bool accept_aim(pp_job *job, const pp_scene *scene) {
 
 static bool accept_method(pp_job *job, const pp_scene *scene) {
     const pp_options *options = &job->options;
-    if (options->grid != 0 || options->directions != 0 || options->weight_vectors > 1)
+    if (options->grid != 0 || options->directions != 0 || options->weight_vector_count > 1)
         return pp_fail(
             job->fault, PP_FAULT_INPUT,
             "--grid, --directions and several vectors of --weights are for --method free-space; remove them");

@@ -42,7 +42,7 @@ enum { MOST_WORDS = 16 };
 static bool read_common(const reader *in) {
     const char *solvers[MOST_WORDS] = {0}, *models[MOST_WORDS] = {0}, *ways[MOST_WORDS] = {0};
     LIST_WORDS(solvers, pp_solver_name);
-    LIST_WORDS(models, pp_model_name);
+    LIST_WORDS(models, pp_zone_model_name);
     LIST_WORDS(ways, pp_ways_name);
     pp_options *common = &in->study->common;
     const pp_node *root = in->root;

@@ -27,6 +27,10 @@ def robots(count: int, folder: Path) -> Words:
     return solving({"robots": [{**DISC, "path": [[0, k], [10, k]]} for k in range(count)]}, folder)
 
 
+def scheduled_robots(count: int, folder: Path) -> Words:
+    return [*robots(count, folder), "--method", "start-times"]
+
+
 def steps(count: int, folder: Path) -> Words:
     return solving({"robots": [{"duration": count}]}, folder)
 
@@ -38,7 +42,8 @@ def rows(count: int, folder: Path) -> Words:
 
 def conflicts(count: int, folder: Path) -> Words:
     listed = [{"robots": ["r0", "r1"], "zone": [[k, k + 1], [k, k + 1]]} for k in range(count)]
-    return ["info", save(folder / "scene.json", {"robots": [{"duration": count}] * 2, "conflicts": listed})]
+    scene = {"robots": [{"duration": count}] * 2, "conflicts": listed}
+    return [*solving(scene, folder), "--method", "search"]
 
 
 def edges(count: int, folder: Path) -> Words:
@@ -69,9 +74,9 @@ def triangles(count: int, folder: Path) -> Words:
 
 
 KINDS: list[tuple[str, int, Callable[[int, Path], Words]]] = [
-    ("robots that never meet", 1000, robots), ("steps", 100_000, steps),
-    ("rows of a path file", 50_000, rows),
-    ("listed conflicts, only read", 10_000, conflicts), ("edges of a roadmap", 10_000, edges),
+    ("robots that never meet", 1000, robots), ("robots, scheduled and verified", 1000, scheduled_robots),
+    ("steps", 100_000, steps), ("rows of a path file", 50_000, rows),
+    ("listed conflicts", 10_000, conflicts), ("edges of a roadmap", 10_000, edges),
     ("edges of a GraphML import", 10_000, graphml_edges), ("triangles", 50_000, triangles)]
 
 
@@ -81,7 +86,7 @@ def figures(scratch: Path) -> Iterator[Figure]:
         for size in (count, 10 * count):
             (folder := scratch / f"{make.__name__}-{size}").mkdir()
             commands.append(Command([PROGRAM, *make(size, folder)]))
-        small, large = medians(commands, 3, scratch)
+        small, large = medians(commands, 5, scratch)
         less, more = (command.time_and_peak(scratch)[1] for command in commands)
         yield Figure("Time; peak memory", f"{10 * count:,} {what} against {count:,}",
                      f"{large / small:.1f}× ({duration(large)}); {more / less:.1f}× ({more / 2**20:.0f} MiB)",

@@ -23,5 +23,5 @@ bool choose_checkpoint(const arguments *given, pp_options *options, char **folde
                      ? "note: there is no checkpoint in %s, so this run begins afresh"
                      : "note: this run will replace the checkpoint in %s; --resume goes on from it",
                  options->checkpoint);
-    return positive_flag(given, FLAG_CHECKPOINT_EVERY, &options->checkpoint_interval);
+    return positive_flag(given, FLAG_CHECKPOINT_EVERY, &options->checkpoint_every);
 }

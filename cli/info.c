@@ -52,20 +52,20 @@ static void print_json(const subject *own) {
     json_number("dt", info->dt > 0 ? info->dt : NAN);
     json_number("clearance", info->clearance);
     json_number("tolerance", info->tolerance);
-    json_number("roadmaps", info->roadmaps);
-    json_number("conflicts", info->conflicts);
-    json_number("rules", info->rules);
-    json_number("obstacles", info->has_workspace ? (double)info->obstacles : NAN);
+    json_number("roadmaps", info->roadmap_count);
+    json_number("conflicts", info->conflict_count);
+    json_number("rules", info->rule_count);
+    json_number("obstacles", info->has_workspace ? (double)info->obstacle_count : NAN);
     json_open("robots", '[');
     for (int i = 0; i < pp_scene_robot_count(own->scene); i++) {
         json_open(NULL, '{');
         json_text("name", pp_scene_robot_name(own->scene, i));
         json_text("shape", own->robots[i].shape);
         json_number("reach", own->robots[i].reach);
-        json_number("joints", own->robots[i].joints);
+        json_number("joints", own->robots[i].joint_count);
         json_text("task", own->robots[i].task);
         json_number("duration", own->robots[i].duration);
-        json_number("positions", own->robots[i].positions);
+        json_number("positions", own->robots[i].position_count);
         json_close('}');
     }
     json_close(']');
@@ -109,10 +109,10 @@ static bool print_text(const subject *own) {
     if (own->result) print_result(own->result);
     printf("scene %s: %d-D", pp_scene_file(own->scene, 0), info->dimensions);
     print_count(robots, "robot");
-    print_count(info->roadmaps, "roadmap");
-    print_count(info->obstacles, "obstacle");
-    print_count(info->conflicts, "listed conflict");
-    print_count(info->rules, "sequence rule");
+    print_count(info->roadmap_count, "roadmap");
+    print_count(info->obstacle_count, "obstacle");
+    print_count(info->conflict_count, "listed conflict");
+    print_count(info->rule_count, "sequence rule");
     if (info->dt > 0) printf("; dt %g s", info->dt);
     printf("; clearance %g m\n", info->clearance);
     for (int k = 1; pp_scene_file(own->scene, k); k++) printf("reads %s\n", pp_scene_file(own->scene, k));
@@ -127,7 +127,7 @@ static bool print_text(const subject *own) {
         add_measure(&grid, own->robots[i].reach);
         table_cell(&grid, "%s", own->robots[i].task);
         add_measure(&grid, own->robots[i].duration);
-        add_measure(&grid, own->robots[i].positions);
+        add_measure(&grid, own->robots[i].position_count);
     }
     bool ok = table_print(&grid);
     if (robots > MOST_TABLE_ROWS) printf("  ... the first %d; --json lists them all\n", MOST_TABLE_ROWS);

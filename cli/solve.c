@@ -18,7 +18,7 @@ static const char *method_name(int method) { return pp_method_name((pp_method)me
 static const char *objective_name(int objective) { return pp_objective_name((pp_objective)objective); }
 
 static const char *solver_name(int solver) { return pp_solver_name((pp_solver)solver); }
-static const char *model_name(int model) { return pp_model_name((pp_zone_model)model); }
+static const char *model_name(int model) { return pp_zone_model_name((pp_zone_model)model); }
 static const char *ways_name(int on) { return pp_ways_name((pp_ways)on); }
 
 bool read_options(const arguments *given, pp_options *options) {
@@ -67,7 +67,8 @@ static bool print_json(const outcome *run) {
     print_robots_json(scene);
     json_number("dt", summary->dt);
     json_open("positions", '[');
-    for (int i = 0; i < pp_scene_robot_count(scene); i++) json_number(NULL, pp_result_positions(result, i));
+    for (int i = 0; i < pp_scene_robot_count(scene); i++)
+        json_number(NULL, pp_result_position_count(result, i));
     json_close(']');
     if (*summary->solver)
         print_schedule_json(result, true);
@@ -84,7 +85,7 @@ static bool print_json(const outcome *run) {
         json_number("colliding_moves", summary->colliding_moves);
         json_number("corners", summary->corners);
         json_number("events", summary->events);
-        json_number("cores", summary->cores);
+        json_number("cores", summary->proved_cores);
         json_number("nodes", summary->nodes);
         json_close('}');
     }
@@ -131,7 +132,7 @@ static bool print_text(const outcome *run) {
     else if (*summary->solver)
         printf("model %s, %d zones, solver %s", summary->model, summary->zone_count, summary->solver);
     else if (summary->nodes > 0 && summary->regions == 0)
-        printf("%.15g nodes, %.15g cores", summary->nodes, summary->cores);
+        printf("%.15g nodes, %.15g cores", summary->nodes, summary->proved_cores);
     else if (summary->nodes > 0)
         printf("%.15g nodes over %.15g regions", summary->nodes, summary->regions);
     else
@@ -209,7 +210,7 @@ static int solve_scene(const arguments *given, bool compares) {
     char *checkpoint = NULL;
     int code = EXIT_INPUT;
     if (read_options(given, &options) && (compares || choose_checkpoint(given, &options, &checkpoint)) &&
-        lists_flag(given, FLAG_WEIGHTS, &weights, &options.weight_count, &options.weight_vectors)) {
+        lists_flag(given, FLAG_WEIGHTS, &weights, &options.weight_count, &options.weight_vector_count)) {
         options.weights = weights;
         bool ok = load_scene(given, &scene, &error) == PP_OK &&
                   (!output || pp_check_output(output, scene, &error) == PP_OK) &&

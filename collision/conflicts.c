@@ -133,13 +133,21 @@ static bool plan_pair(builder *build, int a, int b, pp_fault *fault) {
                     : pp_movers_prepare(&build->movers[a], &build->movers[b], build->scratch, fault);
 }
 
-/* A robot on a roadmap may not need its mover, so its range is all space. */
+static bool share_one_roadmap(const pp_scene *scene) {
+    bool all = scene->robots->roadmap != NULL;
+    for (int i = 1; i < scene->robot_count; i++) all &= scene->robots[i].roadmap == scene->robots->roadmap;
+    return all;
+}
+
+/* Robots on one roadmap all meet, and may need no movers for that. */
 static bool find_ranges(builder *build, pp_fault *fault) {
-    const int robots = build->model->scene->robot_count;
-    for (int i = 0; i < robots; i++) {
-        const bool is_path = build->model->tracks[i].is_path;
-        if (is_path && robots > 1 && !make_mover(build, i, fault)) return false;
-        build->ranges[i] = is_path ? pp_mover_range(&build->world, &build->movers[i]) : PP_ALL_SPACE;
+    const pp_scene *scene = build->model->scene;
+    const bool all_meet = scene->robot_count == 1 || share_one_roadmap(scene);
+    for (int i = 0; i < scene->robot_count; i++) {
+        build->ranges[i] = PP_ALL_SPACE;
+        if (all_meet || pp_is_lane_point(&scene->robots[i])) continue;
+        if (!make_mover(build, i, fault)) return false;
+        build->ranges[i] = pp_mover_range(&build->world, &build->movers[i]);
     }
     return true;
 }

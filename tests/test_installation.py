@@ -62,15 +62,15 @@ def prefix(tmp_path):
 
 
 def test_the_library_exports_its_header_and_no_more(prefix):
-    [library] = prefix.rglob("libparetoplan.so.0")
+    [library] = prefix.rglob("libparetoplan.so.1")
     exported = set(run("nm", "-D", "--defined-only", library, cwd=prefix).split()[2::3])
     header = (prefix / "include" / "paretoplan.h").read_text()
     assert exported == set(re.findall(r"\nPP_API [^(]*?(pp_\w+)\(", header))
-    assert "[libparetoplan.so.0]" in run("readelf", "-d", library, cwd=prefix)
+    assert "[libparetoplan.so.1]" in run("readelf", "-d", library, cwd=prefix)
 
 
 def test_find_package(prefix, tmp_path):
-    check_consumer(tmp_path, "find_package(paretoplan 0.1 REQUIRED)", f"-DCMAKE_PREFIX_PATH={prefix}")
+    check_consumer(tmp_path, "find_package(paretoplan 1.0 REQUIRED)", f"-DCMAKE_PREFIX_PATH={prefix}")
 
 
 def test_pkg_config(prefix, tmp_path):

@@ -42,7 +42,7 @@ static void use(pp_scene *scene, const pp_fault *fault) {
     bool is_small = scene && pp_scene_describe(scene, &info, NULL) == PP_OK && scene->robot_count < 6;
     for (int i = 0; is_small && i < scene->robot_count; i++)
         is_small = pp_scene_describe_robot(scene, i, info.dt, &robot, NULL) == PP_OK &&
-                   !(robot.positions > most_positions);
+                   !(robot.position_count > most_positions);
     pp_result *result = NULL;
     if (is_small) {
         static const pp_method methods[] = {PP_METHOD_AUTO, PP_METHOD_SEARCH, PP_METHOD_BOXES,

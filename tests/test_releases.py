@@ -1,4 +1,4 @@
-"""Files of format version 1, one from each method. Never write them again: every release must open them."""
+"""What every release must keep. The files of format version 1, one from each method, are never rewritten."""
 import json
 import shutil
 
@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import paretoplan
+from interface import interface
 from program import EITHER, ROOT
 
 FOLDER = ROOT / "tests" / "fixtures" / "v1"
@@ -40,3 +41,8 @@ def test_a_released_file_opens_whole(cli, name):
 def test_every_method_has_one(cli):
     methods = cli.refuse("solve", "x", "--method", "?").split("auto, ")[1].replace(" or ", ", ").split(", ")
     assert set(methods) == {expected["method"] for expected in EXPECTED.values()}
+
+
+def test_all_that_was_released_is_still_offered(cli):
+    released, offered = json.loads((FOLDER.parent / "interface.json").read_text()), interface(cli)
+    assert [item for part, items in released.items() for item in items if item not in offered[part]] == []
