@@ -274,8 +274,8 @@ typedef struct {
     double own_times[2];  /**< likewise, along its path or the edge that it is on */
 } pp_step;
 
-/** Where the robot, or an arm's tip, is at a fraction of the step: x, y, heading, or x, y, z, qx, qy, qz, qw.
- */
+/** Where the robot, or an arm's tip, is at a fraction of the step: x, y, heading, or x, y, z, qx, qy,
+ * qz, qw. */
 PP_API void pp_step_pose(const pp_step *step, double fraction, double pose[7]);
 
 /** Do two robots collide at any instant, if they take these steps at once? Return 1 or 0, or -1 to stop. `a`

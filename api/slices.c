@@ -1,5 +1,5 @@
-/* Samples of the sweep's field. It is read piece by piece, so memory follows the samples and not the field.
- */
+/* Samples of the sweep's field. It is read piece by piece, so memory follows the samples and not
+ * the field. */
 #include "api/slices.h"
 
 enum { SPARSE_STRIDE = 32 };

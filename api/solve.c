@@ -74,8 +74,8 @@ static bool accept_options(pp_job *job, const pp_scene *scene) {
                : accept_aim(job, scene) && accept_method(job, scene);
 }
 
-/* The sweep gives more, the whole field, so it is chosen while it fits and takes no more than about a second.
- */
+/* The sweep gives more, the whole field, so it is chosen while it fits and takes no more than about
+ * a second. */
 static bool choose_method(pp_job *job) {
     const double most_work = 1e8;
     const pp_model *model = job->model;

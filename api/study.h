@@ -27,8 +27,8 @@ bool pp_read_study(const char *path, pp_study *study, pp_fault *fault);
 
 void pp_study_path(const pp_study *study, const pp_study_run *run, const char *ending, char path[PATH_MAX]);
 
-/* A run's record is its part of the table, under a stamp: a checksum of the inputs that its name leaves out.
- */
+/* A run's record is its part of the table, under a stamp: a checksum of the inputs that its name
+ * leaves out. */
 bool pp_record_has_stamp(const pp_study *study, const pp_study_run *run, uint32_t stamp);
 bool pp_record_result(const pp_study *study, const pp_study_run *run, uint32_t stamp, const pp_result *result,
                       pp_fault *fault);

@@ -128,8 +128,8 @@ static size_t write_rows(const pp_study *study, FILE *out) {
     return bytes;
 }
 
-/* Shards take no lock, which cluster file systems may not have. One whose table was overtaken writes again.
- */
+/* Shards take no lock, which cluster file systems may not have. One whose table was overtaken
+ * writes again. */
 bool pp_write_summary(const pp_study *study, pp_fault *fault) {
     for (size_t written = 0, present = 1; written != present; present = write_rows(study, NULL)) {
         pp_output table;

@@ -23,8 +23,8 @@ static void use_huge_pages(void) {
 }
 #endif
 
-/* Solvers free and allocate all the time. Handing pages back to the kernel in between costs a tenth of a run.
- */
+/* Solvers free and allocate all the time. Handing pages back to the kernel in between costs a tenth of
+ * a run. */
 static void keep_freed_memory(void) {
 #ifdef __GLIBC__
     mallopt(M_TOP_PAD, 32 << 20);

@@ -132,8 +132,8 @@ static void inscribe_ball(const pp_surface *hull, pp_convex *convex) {
     }
 }
 
-/* Where an edge is tiny or a triangle a sliver, rounding can make a vertex look like the top when it is not.
- */
+/* Where an edge is tiny or a triangle a sliver, rounding can make a vertex look like the top when it
+ * is not. */
 static bool is_safe_to_climb(const pp_surface *hull, const pp_convex *convex) {
     const double least = 1e-8 * convex->outer;
     bool is_safe = convex->inner >= 1e-4 * convex->outer;

@@ -33,8 +33,8 @@ static double sample(const probe *at, double fraction) {
     return gap;
 }
 
-/* Without turning, the gap between convex parts is convex in time: a golden-section search finds its least.
- */
+/* Without turning, the gap between convex parts is convex in time: a golden-section search finds
+ * its least. */
 static void minimise_convex(const probe *at) {
     const double ratio = 0.6180339887498949;
     double low = 0, high = 1, left = 1 - ratio, right = ratio;

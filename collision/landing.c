@@ -24,8 +24,8 @@ pp_vec2 pp_in_cells(const pp_joint_grid *grid, int robot, pp_vec2 at) {
     return (pp_vec2){snap(offset.x / grid->spacing), snap(offset.y / grid->spacing)};
 }
 
-/* A robot in its goal has arrived, though a corner of its cell may lie outside. So such corners do not count.
- */
+/* A robot in its goal has arrived, though a corner of its cell may lie outside. So such corners do
+ * not count. */
 pp_landing pp_land(const pp_law *law, int robot, pp_vec2 at) {
     pp_landing landing = {.at = at, .is_in_goal = pp_is_in_goal(law->walls, robot, at)};
     const pp_vec2 cells = pp_in_cells(law->grid, robot, at), low = {floor(cells.x), floor(cells.y)};

@@ -11,8 +11,8 @@ typedef struct {
     pp_cost_window costs; /* at least the nodes around the state */
 } pp_law;
 
-/* A robot without weight would never be made to arrive, so each gets at least a thousandth of the greatest.
- */
+/* A robot without weight would never be made to arrive, so each gets at least a thousandth of
+ * the greatest. */
 void pp_law_weights(const double *given, int robots, double *weights);
 
 /* A node, and its share in a point. */

@@ -19,7 +19,7 @@ int pp_side_to_open(const pp_convex *const convex[2]);
 /* Are the two solid pieces, at rest, within `gap` of each other? May say no within the slack. */
 bool pp_pieces_within(const pp_world *world, const pp_swept *resting, double gap, pp_vec3 direction);
 
-/* Never misses a collision, and never reports one for motions that keep the tolerance beyond the clearance.
- */
+/* Never misses a collision, and never reports one for motions that keep the tolerance beyond
+ * the clearance. */
 bool pp_stretches_collide(const pp_world *world, pp_timing timing, const pp_convex *const convex[2],
                           const pp_stretch stretches[2], pp_vec3 direction);

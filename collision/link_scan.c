@@ -73,8 +73,8 @@ static verdict judge(const scanner *state, const cell *at, suspect *pair) {
                : UNSURE;
 }
 
-/* Pushes what remains in doubt of a suspect, after opening those of its bounds that are large for the cell.
- */
+/* Pushes what remains in doubt of a suspect, after opening those of its bounds that are large for
+ * the cell. */
 static bool examine(scanner *state, const cell *at, suspect pair, bool *collides) {
     verdict found = judge(state, at, &pair);
     *collides = found == COLLIDING;
@@ -82,8 +82,8 @@ static bool examine(scanner *state, const cell *at, suspect pair, bool *collides
     int side = pair.shell < 0 ? pp_side_to_open(pair.convex) : -1;
     const pp_convex *bound = side < 0 ? NULL : pair.convex[side];
     double drift = excursion_of(state, at, &pair, 0)->drift + excursion_of(state, at, &pair, 1)->drift;
-    /* Triangles are many and have no depth, so they wait for single moves, where one that collides is enough.
-     */
+    /* Triangles are many and have no depth, so they wait for single moves, where one that collides
+     * is enough. */
     if (!bound || bound->outer < drift || bound->kind != PP_CONVEX_BOX)
         return PP_PUSH(state->suspects, pair, state->task->fault);
     for (int k = 0; k < bound->child_count && !*collides; k++) {

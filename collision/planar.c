@@ -23,8 +23,8 @@ static double lowest_along(const placed *polygon, pp_vec2 axis) {
     return lowest;
 }
 
-/* The widest gap between an edge of `own` and all of `other` as that slides. `axis` gets the edge's normal.
- */
+/* The widest gap between an edge of `own` and all of `other` as that slides. `axis` gets the
+ * edge's normal. */
 static double widest_edge_gap(const placed *own, const placed *other, pp_vec2 shift, pp_vec2 *axis) {
     double widest = -INFINITY;
     for (int k = 0; k < own->edges; k++) {

@@ -21,8 +21,8 @@ bool pp_mover_init(pp_mover *mover, const pp_body *body, const pp_track *track, 
 bool pp_movers_use_links(const pp_mover *a, const pp_mover *b);
 bool pp_movers_may_meet(const pp_world *world, const pp_mover *a, const pp_mover *b);
 
-/* The ranges of two robots that may meet touch. It is empty for a robot without a shape, or a zeroed mover.
- */
+/* The ranges of two robots that may meet touch. It is empty for a robot without a shape, or a
+ * zeroed mover. */
 pp_box pp_mover_range(const pp_world *world, const pp_mover *mover);
 
 /* Reserves the link trees, if the pair is scanned with those. They must be filled before it is. */

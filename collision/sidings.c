@@ -150,8 +150,8 @@ static spur probe_aside(const yard *in, pp_vec2 foot, pp_vec2 ahead, int side) {
     return probe(in, foot, direction, berth_along(in, direction));
 }
 
-/* The station's own spur, or the nearest much longer one within `range` steps: a niche may lie between two.
- */
+/* The station's own spur, or the nearest much longer one within `range` steps: a niche may lie
+ * between two. */
 static spur find_spur(const yard *in, int station, double range, int side, int *node) {
     const double much = 0.1, most_probes = 200;
     const int probes = (int)pp_least(16 * range / in->stride + 1, most_probes);
@@ -175,8 +175,8 @@ static bool add_bay(yard *in, int node, spur found, int *bay) {
             add_edge(in, node, *bay, false, &found.foot, !is_clear(in, node_at(in, node), found.end)));
 }
 
-/* A long ramp costs hardly more than the path. Where it is blocked, as beside a door, a short one is tried.
- */
+/* A long ramp costs hardly more than the path. Where it is blocked, as beside a door, a short one
+ * is tried. */
 static bool add_ramps(yard *in, int node, int bay) {
     for (int sign = -1; bay != NO_NODE && sign <= 1; sign += 2)
         for (int length = 3 * in->stride; length > 0; length = length * 2 / 3) {

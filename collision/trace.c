@@ -4,8 +4,8 @@
 
 static pp_vec2 chord_from(const pp_knot *knot) { return pp_flat(pp_sub3(knot[1].pose.at, knot->pose.at)); }
 
-/* A piece ends at a corner, where an arc or a stop begins or ends, and once it has turned by a right angle.
- */
+/* A piece ends at a corner, where an arc or a stop begins or ends, and once it has turned by a
+ * right angle. */
 static bool ends_piece(const pp_knot *knot, double *turned) {
     const pp_vec2 before = chord_from(knot - 1), after = chord_from(knot);
     double corner = fabs(atan2(pp_cross2(before, after), pp_dot2(before, after)));

@@ -294,8 +294,8 @@ static pp_box range_of(const verifier *check, int robot) {
 }
 
 /* Pairs that could break the clearance go first, and neighbours within groups before others: their near
- * misses let most pairs be skipped. Then the circle widens, until no pair beyond it could have the least gap.
- */
+ * misses let most pairs be skipped. Then the circle widens, until no pair beyond it could have the
+ * least gap. */
 static bool check_pairs(verifier *check, pp_fault *fault) {
     const pp_scene *scene = check->scene;
     pp_box *ranges, all = PP_EMPTY_BOX;

@@ -36,8 +36,8 @@ static inline bool pp_wall_is_far(const pp_wall *wall, pp_vec2 from, pp_vec2 to,
            fabs(way.x) * (half.y + reach) + fabs(way.y) * (half.x + reach);
 }
 
-/* An obstacle that the robot meets on a straight way, PP_OUTER_WALL if it leaves the bounds, or PP_NO_WALL.
- */
+/* An obstacle that the robot meets on a straight way, PP_OUTER_WALL if it leaves the bounds,
+ * or PP_NO_WALL. */
 int pp_wall_in_way(const pp_walls *walls, int robot, pp_vec2 from, pp_vec2 to);
 
 /* Do two robots come within the clearance while b's offset from a changes evenly? */

@@ -46,17 +46,17 @@ typedef struct pp_front {
     int factor_count;
     int robot_count;
 
-    /* By robot, for the one strategy of a scheduling method: its plan in place of keyframes. Otherwise NULL.
-     */
+    /* By robot, for the one strategy of a scheduling method: its plan in place of keyframes.
+     * Otherwise NULL. */
     double *starts, *scales;
 
-    /* Likewise for the bounding-box method: a robot's milestones, from first_milestone[robot] up to the next.
-     */
+    /* Likewise for the bounding-box method: a robot's milestones, from first_milestone[robot] up to
+     * the next. */
     pp_milestone *milestones;
     int64_t *first_milestone;
 
-    /* For the free-space method, whose robots make one factor: the plans' footsteps, as first_key and keys.
-     */
+    /* For the free-space method, whose robots make one factor: the plans' footsteps, as first_key
+     * and keys. */
     pp_footstep *footsteps;
     int64_t *first_footstep;
 

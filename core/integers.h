@@ -23,8 +23,8 @@ static inline void pp_unite(int *parent, int a, int b) {
 }
 
 /* Grouping items by key takes an array `first` of keys + 2 zeros. Count each item in first[key + 2], call
- * this, then place each at first[key + 1]++. That leaves a key's items from first[key] up to first[key + 1].
- */
+ * this, then place each at first[key + 1]++. That leaves a key's items from first[key] up to first[key
+ * + 1]. */
 static inline void pp_counts_to_offsets(int32_t *first, int32_t keys) {
     for (int32_t key = 0; key < keys; key++) first[key + 2] += first[key + 1];
 }

@@ -34,8 +34,8 @@ static inline bool pp_aim_is_sum(const pp_aim *aim) {
 /* Each robot's least and greatest loss. */
 void pp_front_extremes(const pp_front *front, double *ideal, double *nadir);
 
-/* Picks the best strategy, group by group, and gives its value. Ties go to the least sum, then to the first.
- */
+/* Picks the best strategy, group by group, and gives its value. Ties go to the least sum, then to
+ * the first. */
 bool pp_aim_pick(const pp_aim *aim, const pp_front *front, int *rows, double *value, pp_fault *fault);
 
 /* Leaves the front with just that strategy. */

@@ -10,8 +10,8 @@ typedef struct {
     const double *cost; /* all above zero */
     const double *lower;
     /* Writes the normal of the constraint that x breaks most or, with `first`, of the first that it breaks,
-     * which ends any cycling. Returns by how much; 0 if there is none. The lower bounds are not its concern.
-     */
+     * which ends any cycling. Returns by how much; 0 if there is none. The lower bounds are not
+     * its concern. */
     double (*find_broken)(void *user, const double *x, bool first, double *normal);
     void *user;
     /* May be NULL. It stops only a long solve, so that a run that has just been stopped can still save its

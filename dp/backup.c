@@ -53,8 +53,8 @@ static void find_contacts(bench *work) {
     }
 }
 
-/* The last robot's neighbours, once the others have made one joint move. Infinite where that is not allowed.
- */
+/* The last robot's neighbours, once the others have made one joint move. Infinite where that is
+ * not allowed. */
 static void gather(bench *work, int joint) {
     const pp_layer *layer = work->layer;
     const float *from = work->values;

@@ -2,8 +2,8 @@
  *
  * A step ends between nodes, and its value is the multilinear mean of the corners there. A corner that a
  * robot cannot reach in a straight line counts as that robot staying where it is. One that the robots cannot
- * reach together, or that leads nowhere, counts as all staying. So a value only ever flows along free moves.
- */
+ * reach together, or that leads nowhere, counts as all staying. So a value only ever flows along
+ * free moves. */
 #pragma once
 
 #include "dp/lattice.h"

@@ -8,8 +8,8 @@
 struct pp_face {
     size_t bytes, set_words, mask_count;
     size_t box; /* the mailbox that it is for */
-    /* The sets, laid out as a pool; then for each word of states, a mask of the runs' starts; then the ids.
-     */
+    /* The sets, laid out as a pool; then for each word of states, a mask of the runs' starts; then
+     * the ids. */
     uint64_t words[];
 };
 

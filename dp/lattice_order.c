@@ -4,8 +4,8 @@
 
 enum { STRAIGHT = 1000, DIAGONAL = 1414 };
 
-/* The first wave after those of the neighbours that are clearly nearer the goal, and that holds no neighbour.
- */
+/* The first wave after those of the neighbours that are clearly nearer the goal, and that holds
+ * no neighbour. */
 static int32_t choose_wave(const pp_lattice *lattice, int32_t node) {
     int32_t wave = 0;
     for (bool moved = true; moved;) {

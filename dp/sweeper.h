@@ -1,5 +1,5 @@
-/* A sweep in progress. It can be paused between tiles, and several processes can each sweep some slabs of it.
- */
+/* A sweep in progress. It can be paused between tiles, and several processes can each sweep some slabs
+ * of it. */
 #pragma once
 
 #include "dp/faces.h"
@@ -30,8 +30,8 @@ typedef struct {
     int rank, ranks, slab_axis;
     int32_t slab_tiles; /* their thickness */
 
-    /* Both may be NULL with one rank. The second is called between tiles and while waiting; false halts.
-     */
+    /* Both may be NULL with one rank. The second is called between tiles and while waiting;
+     * false halts. */
     void (*send)(void *user, const pp_face *face);
     bool (*look_around)(void *user, pp_fault *fault);
     void *user;

@@ -42,8 +42,8 @@ static bool begins_with_numbers(const pp_fields *cells, int count) {
     return true;
 }
 
-/* Stops at the first row. Other text above it is a title if a header follows, and else perhaps a broken row.
- */
+/* Stops at the first row. Other text above it is a title if a header follows, and else perhaps a
+ * broken row. */
 static bool read_preamble(pp_sheet *in, const pp_column_spec *spec) {
     pp_line stray = {0};
     while (!in->in_rows && pp_sheet_next(in)) {

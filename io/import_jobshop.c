@@ -1,5 +1,5 @@
-/* A job shop in OR-Library's notation. Each job is a robot, and two operations on one machine are a conflict.
- */
+/* A job shop in OR-Library's notation. Each job is a robot, and two operations on one machine are
+ * a conflict. */
 #include "io/import.h"
 
 #include "core/format.h"

@@ -16,8 +16,8 @@ typedef struct {
     bool has_unit[PP_MAX_COORDINATES]; /* the file states it, and the values are converted */
 } pp_joint_rows;
 
-/* Reads a `path` or a `trajectory`. A gripper's joints that a file leaves out are taken off the arm's list.
- */
+/* Reads a `path` or a `trajectory`. A gripper's joints that a file leaves out are taken off the
+ * arm's list. */
 bool pp_read_joint_rows(pp_scene_reader *in, const pp_node *node, pp_joint_rows *found);
 
 /* The two kinds of file. */

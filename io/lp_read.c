@@ -94,8 +94,8 @@ static bool read_cbc(reader *in) {
     return in->answer->has_values = true;
 }
 
-/* GLPK's -w has no names: the columns are numbered in order of first appearance. Without binaries it differs.
- */
+/* GLPK's -w has no names: the columns are numbered in order of first appearance. Without binaries
+ * it differs. */
 static bool read_glpk_raw(reader *in) {
     while (!word_is(in, 0, "s") && advance(in)) continue;
     bool is_mip = word_is(in, 1, "mip"),

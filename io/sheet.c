@@ -208,8 +208,8 @@ bool pp_sheet_check_preamble(const pp_sheet *in, const pp_line *stray) {
 
 /* ---- The rows ---- */
 
-/* Further values are harmless unless they show that the columns have slipped, or that some are being missed.
- */
+/* Further values are harmless unless they show that the columns have slipped, or that some are
+ * being missed. */
 static bool check_width(const pp_sheet *in) {
     const pp_sheet_layout *layout = &in->layout;
     bool commas = layout->delimiter == ',';

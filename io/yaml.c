@@ -227,8 +227,8 @@ static bool read_escape(const char *text, unsigned long first_allowed, unsigned 
     return end == digits + 4 && *unit < 0x400;
 }
 
-/* Rewrites, in place, what libyaml rejects in JSON: tabs as indents, surrogate pairs and lines of // comment.
- */
+/* Rewrites, in place, what libyaml rejects in JSON: tabs as indents, surrogate pairs and lines of
+ * // comment. */
 static size_t make_json_yaml(char *text) {
     char *out = text;
     bool in_indent = true;

@@ -52,8 +52,8 @@ static double bend_of(const pp_cubic *line, int piece) {
                       : 0;
 }
 
-/* How fine the cells are. A line of many pieces gets coarser ones, so that their number stays in proportion.
- */
+/* How fine the cells are. A line of many pieces gets coarser ones, so that their number stays
+ * in proportion. */
 typedef struct {
     double length, bend; /* the most of each in a cell */
     double per_straight;

@@ -56,8 +56,8 @@ static void outline_region(const pp_stretch *stretch, double least, double most,
     allowed->above[allowed->above_count++] = (inequality){0, 1, y[1]};
 }
 
-/* Leaves only the x for which there is some y: every bound from below must be under every bound from above.
- */
+/* Leaves only the x for which there is some y: every bound from below must be under every bound
+ * from above. */
 static void project_region(region *allowed) {
     for (const inequality *high = allowed->above; high < allowed->above + allowed->above_count; high++)
         for (const inequality *low = allowed->below; low < allowed->below + allowed->below_count; low++)

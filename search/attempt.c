@@ -207,8 +207,8 @@ static int64_t moves_of_all(const pp_ledger *ledger) {
     return count;
 }
 
-/* The router's guess at the moves left can be too high, so one robot's moves may rise. Their sum must fall.
- */
+/* The router's guess at the moves left can be too high, so one robot's moves may rise. Their sum
+ * must fall. */
 bool pp_attempt_polish(pp_attempt *attempt, int64_t *budgets) {
     pp_ledger *ledger = &attempt->ledger;
     bool ok = true;

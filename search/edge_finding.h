@@ -9,6 +9,6 @@ typedef struct {
     int32_t index;
 } pp_window;
 
-/* Tightens the timetable's windows; false if some clique does not fit. `scratch` holds two for each member.
- */
+/* Tightens the timetable's windows; false if some clique does not fit. `scratch` holds two for
+ * each member. */
 bool pp_find_edges(pp_timetable *table, pp_window *scratch, bool *changed);

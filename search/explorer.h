@@ -6,8 +6,8 @@
 #include "search/quest.h"
 #include "search/rounds.h"
 
-/* Schedules that have been found. Each vector's note has a bit for each region: the member that goes second.
- */
+/* Schedules that have been found. Each vector's note has a bit for each region: the member that
+ * goes second. */
 typedef struct {
     pp_archive archive;
     pp_score best; /* for a quest of one value: that of the last vector, which is the only one */

@@ -94,8 +94,8 @@ static int hopeless_side(const pp_explorer *explorer, const clash *at) {
 }
 
 /* How urgent the clash is, and which of its orders looks better. Under deadlines, the tightest is the most
- * urgent. Otherwise the earliest is, among those that cost something either way: later ones may yet go away.
- */
+ * urgent. Otherwise the earliest is, among those that cost something either way: later ones may yet
+ * go away. */
 static double weigh(const pp_explorer *explorer, const clash *at, int *side) {
     const pp_timetable *table = &explorer->table;
     if (explorer->quest->kind == PP_QUEST_GREATEST) {

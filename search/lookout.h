@@ -19,8 +19,8 @@ typedef struct {
 
 enum { PP_SIEVE_WORDS = 32 };
 
-/* A bit for each move, modulo their number. One whose bit is clear meets no ban and no traffic in that step.
- */
+/* A bit for each move, modulo their number. One whose bit is clear meets no ban and no traffic in
+ * that step. */
 typedef struct {
     uint64_t words[PP_SIEVE_WORDS];
 } pp_sieve;

@@ -35,8 +35,8 @@ static bool decide(pp_offset_net *net, int32_t decision) {
                         : pp_net_limit(net, ban->from, ban->to, ban->low);
 }
 
-/* The ban that covers the largest share of what is left of its offset. The earliest starts need not break it.
- */
+/* The ban that covers the largest share of what is left of its offset. The earliest starts need not
+ * break it. */
 static int32_t pick_ban(const pp_offset_net *net) {
     const pp_offset_problem *problem = net->problem;
     int n = problem->robots;

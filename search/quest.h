@@ -6,8 +6,8 @@
 
 typedef enum {
     PP_QUEST_FRONT,
-    PP_QUEST_SUM, /* the least sum of slope * waits; among equal sums, the fewest waits where the slope is 0
-                   */
+    PP_QUEST_SUM,      /* the least sum of slope * waits; among equal sums, the fewest waits where the slope
+                        * is 0 */
     PP_QUEST_GREATEST, /* the least maximum of base + slope * waits */
 } pp_quest_kind;
 

@@ -69,8 +69,8 @@ bool pp_rota_place(pp_rota *rota, const pp_strand *tangle, pp_fault *fault) {
     return true;
 }
 
-/* When the robot comes to the edge by which it leaves a visit's cell. A wait that is only rounding is none.
- */
+/* When the robot comes to the edge by which it leaves a visit's cell. A wait that is only rounding
+ * is none. */
 static double ready_time(const pp_cells_of_robot *cells, const pp_visit *visits, size_t k) {
     double ready = visits[k].time + pp_rota_crossing(cells, k > 0 ? visits[k - 1].cell : -1, visits[k].cell,
                                                      visits[k + 1].cell);

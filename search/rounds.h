@@ -2,8 +2,8 @@
  *
  * The tree's unexplored branches wait in a queue. A round takes some of them, and each is explored for a
  * fixed number of nodes against what was known when the round began. Then their findings are merged in order,
- * and what is left of them goes back. How many a round takes depends only on how many rounds there have been.
- */
+ * and what is left of them goes back. How many a round takes depends only on how many rounds there
+ * have been. */
 #pragma once
 
 #include "core/control.h"
@@ -36,8 +36,8 @@ typedef struct {
     /* Explores a branch for up to `nodes` nodes, into slot task->index, and appends what is left of it. */
     bool (*explore)(void *solver, const pp_branch *branch, size_t nodes, pp_branches *left,
                     const pp_task *task);
-    /* Takes in a slot's findings, and empties it. Slots are merged in order, also when a limit stops a round.
-     */
+    /* Takes in a slot's findings, and empties it. Slots are merged in order, also when a limit stops
+     * a round. */
     bool (*merge)(void *solver, size_t slot, pp_control *control, pp_fault *fault);
     void *solver;
 

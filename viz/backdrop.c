@@ -11,8 +11,8 @@ enum { MOST_NAMED_NODES = 60, MOST_LABELLED_EDGES = 120, SMALLEST_RULED_CELL = 7
 #define WALL ((pp_style){.fill = PP_GREY(0.76)})
 #define MAP_FONT ((pp_font){.size = 8, .colour = PP_SOFT_INK})
 
-/* The track of a robot on the roadmap, whose curves show it; NULL if it is unused or not in this workspace.
- */
+/* The track of a robot on the roadmap, whose curves show it; NULL if it is unused or not in
+ * this workspace. */
 static const pp_track *track_on(const pp_model *model, const pp_roadmap *map) {
     for (int i = 0; map->poses && i < model->scene->robot_count; i++)
         if (model->scene->robots[i].roadmap == map) return &model->tracks[i];

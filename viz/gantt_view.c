@@ -156,8 +156,8 @@ static void draw_stay(chart *c, int index) {
                      PP_ALIGN_MIDDLE, font, label.text);
 }
 
-/* It is upright if the second robot enters before the first has left, so that it never points back in time.
- */
+/* It is upright if the second robot enters before the first has left, so that it never points back
+ * in time. */
 static void draw_arrow(const chart *c, const pp_passing *passing) {
     pp_box first = stay_box(c, passing->first), second = stay_box(c, passing->second);
     bool down = second.top > first.top;

@@ -27,6 +27,6 @@ static inline const pp_keyframe *pp_robot_plan(const pp_front *front, int robot,
     return pp_factor_plan(&front->factors[front->factor_of[robot]], row, front->member_of[robot], count);
 }
 
-/* Names the nodes that a roadmap robot passes, along the top of the panel or, if `upright`, its right side.
- */
+/* Names the nodes that a roadmap robot passes, along the top of the panel or, if `upright`, its
+ * right side. */
 void pp_draw_waypoints(const pp_panel *panel, const pp_roadmap *map, const pp_itinerary *way, bool upright);

@@ -1,5 +1,5 @@
-/* The distinct strategies that objectives and orders of priority pick, each with a letter and a description.
- */
+/* The distinct strategies that objectives and orders of priority pick, each with a letter and
+ * a description. */
 #pragma once
 
 #include "core/comparison.h"

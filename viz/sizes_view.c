@@ -100,8 +100,8 @@ static bool read_pairs(sheet *s, bool *is_paired) {
         else
             s->left_out++;
     }
-    /* A lone pair is drawn large. But in a long one every line of samples costs a row of the field's blocks.
-     */
+    /* A lone pair is drawn large. But in a long one every line of samples costs a row of the
+     * field's blocks. */
     s->samples =
         count == 1 && model->tracks[chosen[0]->robot[0]].position_count < LONG_PATH ? 2 * SAMPLES : SAMPLES;
     for (int k = 0; k < count; k++)

@@ -39,8 +39,8 @@ pp_label pp_chosen_label(const pp_subject *subject);
 /* The title, then a line that says which strategy is shown or why there is none, then the view's note. */
 void pp_draw_heading(pp_canvas *canvas, const pp_subject *subject, const char *title, const char *note);
 
-/* Every robot's timeline in the chosen strategy; NULL, which is no failure, if the result has no such plan.
- */
+/* Every robot's timeline in the chosen strategy; NULL, which is no failure, if the result has no
+ * such plan. */
 bool pp_chosen_timelines(pp_canvas *canvas, const pp_subject *subject, const pp_timeline **timelines);
 
 /* Does the robot stand still in this span, with its task unfinished? */

@@ -1,5 +1,5 @@
-/* The few colours that a GIF may have. Those that fill areas stay exact, and smoothed edges take the nearest.
- */
+/* The few colours that a GIF may have. Those that fill areas stay exact, and smoothed edges take
+ * the nearest. */
 #pragma once
 
 #include "core/memory.h"

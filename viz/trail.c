@@ -112,8 +112,8 @@ void pp_draw_motion(pp_workspace *space, pp_motion motion, pp_style style, pp_st
     pp_draw_trail(space, (pp_trail){&(pp_timeline){.spans = &whole, .count = 1}, INFINITY, 0}, style, arrows);
 }
 
-/* `taken` has a set of berths for each lane and direction. Adds to those on the way, and returns their union.
- */
+/* `taken` has a set of berths for each lane and direction. Adds to those on the way, and returns
+ * their union. */
 static unsigned claim(uint8_t *taken, const pp_timeline *timeline, uint8_t berths) {
     unsigned all = 0;
     for (const pp_span *span = timeline->spans; span < timeline->spans + timeline->count; span++) {

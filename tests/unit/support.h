@@ -24,8 +24,8 @@ pp_model build_model(void);
 void release_model(pp_model *model);
 
 /* Robots on paths of the given lengths, with mixed loss rates, all in one group. Their tables are
- * random closed ones: blobs with pockets and holes, and single blocked moves. Geometry is never that unkind.
- */
+ * random closed ones: blobs with pockets and holes, and single blocked moves. Geometry is never
+ * that unkind. */
 pp_model random_convoy_model(int robots, const int *steps);
 
 /* Does a plan on a path advance in this step? */
