@@ -16,8 +16,9 @@ QUESTIONS = {
     "compare": ("compare", EXAMPLES / "junction.yaml"),
     "time-scaling": ("solve", EXAMPLES / "slow-welder.yaml", "--method", "time-scaling"),
     "boxes": ("solve", EXAMPLES / "back-up.yaml", "--method", "boxes"),
-    "free-space": ("solve", EXAMPLES / "door.yaml", "--grid", 0.5, "-o", "free.h5"),
-    "spectrum": ("compare", EXAMPLES / "door.yaml", "--grid", 0.5)}
+    "free-space": ("solve", EXAMPLES / "door.yaml", "--grid", 0.3, "-o", "free.h5"),
+    "steer": ("query", "free.h5", "--state", "1,1.4,8,2"),
+    "spectrum": ("compare", EXAMPLES / "door.yaml", "--grid", 0.3)}
 
 
 def declarations():
