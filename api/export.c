@@ -62,11 +62,14 @@ static bool write_export(const pp_result *result, const pp_export_options *optio
     if (format == COMMANDS)
         return pp_export_commands(result->scene, model->tracks, model->dt, front, rows, out, fault);
     if (format > DYNAMICS) return write_precedences(result, rows, format == DOT, out, fault);
-    const pp_timeline *timelines = pp_strategy_timelines(front, rows, model->tracks, model->dt, arena, fault);
-    pp_sampling samples;
-    return timelines &&
-           pp_plan_samples(result->scene, timelines, options->robot,
-                           options->step > 0 ? options->step : model->dt, &samples, fault) &&
+    pp_sampling samples = {.scene = result->scene,
+                           .front = front,
+                           .rows = rows,
+                           .timelines =
+                               pp_strategy_timelines(front, rows, model->tracks, model->dt, arena, fault),
+                           .dt = model->dt,
+                           .step = options->step > 0 ? options->step : model->dt};
+    return samples.timelines && pp_plan_samples(&samples, options->robot, fault) &&
            (format == MOVEIT     ? pp_export_moveit
             : format == DYNAMICS ? pp_export_dynamics
                                  : pp_export_trajectories)(&samples, out, fault);

@@ -455,10 +455,10 @@ typedef struct {
     { .size = sizeof(pp_action) }
 
 /** The best action from any real state, by the law of one strategy of the free-space method. `state` and
- * `next` are x and y for each robot. A robot goes straight to `next` in its `seconds`, and rests for the rest
- * of the step. */
+ * `next` are x and y for each robot. A robot goes straight to `next` in its time of `durations`, and rests
+ * for the rest of the step. */
 PP_API pp_code pp_steer(const pp_result *result, const char *strategy, const double *state, int robot_count,
-                        double *next, double *seconds, pp_action *action, pp_error *error);
+                        double *next, double *durations, pp_action *action, pp_error *error);
 
 /* ---- Comparing ---- */
 
@@ -501,7 +501,7 @@ typedef struct {
     size_t size;
     bool valid;
     double min_clearance; /**< the least gap in any strategy; infinite unless two robots have shapes */
-    char problem[1024];   /**< the first one found; "" if valid */
+    char reason[1024];    /**< the first fault found; "" if valid */
 } pp_verdict;
 
 #define PP_VERDICT_INIT                                                                                      \

@@ -74,17 +74,17 @@ static bool suits(const pp_result *result, int robot_count, pp_fault *fault) {
 }
 
 pp_code pp_steer(const pp_result *result, const char *strategy, const double *state, int robot_count,
-                 double *next, double *seconds, pp_action *action, pp_error *error) {
+                 double *next, double *durations, pp_action *action, pp_error *error) {
     pp_fault fault;
     pp_arena arena = {0};
     pp_action found;
     pp_leg leg;
     bool ok = pp_accept_result(result, &fault) && PP_GIVEN(state, &fault) && PP_GIVEN(next, &fault) &&
-              PP_GIVEN(seconds, &fault) && PP_GIVEN(action, &fault) &&
+              PP_GIVEN(durations, &fault) && PP_GIVEN(action, &fault) &&
               pp_accept(action, &found, sizeof found, &fault) && suits(result, robot_count, &fault) &&
               steer(result, strategy, state, &arena, &leg, &fault);
     for (int i = 0; ok && i < robot_count; i++, next += 2)
-        next[0] = leg.to[i].x, next[1] = leg.to[i].y, seconds[i] = leg.seconds[i];
+        next[0] = leg.to[i].x, next[1] = leg.to[i].y, durations[i] = leg.seconds[i];
     if (ok) {
         found.cost_to_go = leg.cost_to_go, found.step = leg.step;
         memcpy(action, &found, found.size);

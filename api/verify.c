@@ -41,7 +41,7 @@ pp_code pp_verify(const pp_result *result, const pp_options *options, pp_verdict
     if (ok) {
         found.valid = audit.valid;
         found.min_clearance = audit.min_clearance;
-        memcpy(found.problem, audit.problem, sizeof found.problem);
+        memcpy(found.reason, audit.problem, sizeof found.reason);
         memcpy(verdict, &found, found.size);
     }
     return pp_conclude(ok, &fault, error);

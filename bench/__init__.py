@@ -1,1 +1,1 @@
-"""Speed and memory, as ratios measured in one run. Start it with scripts/bench."""
+"""Speed and memory. Start it with scripts/bench."""

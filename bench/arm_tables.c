@@ -43,10 +43,10 @@ static peer_robot at_position(peer_robot robot, int position) {
     return robot;
 }
 
-/* Prints how often a peer's answer differs from ours. FCL's distance decides each case, and must side with
+/* Prints how many positions collide. Where a peer's answer differs from ours, FCL's distance must side with
  * us. */
 static void compare(const pp_model *model, const peer_robot *robots, const bool *collides, int stride) {
-    int count = model->scene->robot_count, positions = robots->positions, colliding = 0, differing = 0;
+    int count = model->scene->robot_count, positions = robots->positions, colliding = 0;
     for (int a = 0; a < count; a++)
         for (int b = a + 1; b < count; b++) {
             const pp_table *table = pp_model_table(model, a, b);
@@ -54,7 +54,7 @@ static void compare(const pp_model *model, const peer_robot *robots, const bool 
                 bool ours = table && pp_table_has(table, 2 * (k / positions), 2 * (k % positions));
                 colliding += ours;
                 if (ours == collides[(size_t)(a * count + b) * positions * positions + k]) continue;
-                differing++;
+
                 const peer_robot first = at_position(robots[a], k / positions),
                                  second = at_position(robots[b], k % positions);
                 double gap = fcl_distance(&first, &second);
@@ -64,7 +64,7 @@ static void compare(const pp_model *model, const peer_robot *robots, const bool 
                              k / positions, k % positions, gap, ours));
             }
         }
-    printf("\"colliding\": %d, \"differing\": %d", colliding, differing);
+    printf("\"colliding\": %d", colliding);
 }
 
 int main(int count, char **words) {

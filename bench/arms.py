@@ -5,7 +5,7 @@ import random
 from collections.abc import Iterator
 from pathlib import Path
 
-from .measure import ROOT, SHARED, Command, Figure, duration, medians, solve, speedup
+from .measure import ROOT, SHARED, Command, Figure, check_plans, duration, medians, solve, speedup
 
 UR5 = SHARED / "data/example-robot-data/robots/ur_description/urdf/ur5_robot.urdf"
 ARMS, STEPS, DT = 6, 200, 0.04
@@ -42,5 +42,8 @@ def figures(scratch: Path) -> Iterator[Figure]:
         yield Figure("Against FCL with its broad phase", name,
                      speedup(min(variant["seconds"] for variant in found["fcl"]), ours), "1×")
         yield Figure("Two threads against one", name, speedup(ours, found["two_threads"]))
-        front, schedule = medians([solve(scene), solve(scene, "--method", "start-times")], 5, scratch)
+        runs = [solve(scene), solve(scene, "--method", "start-times")]
+        front, schedule = medians(runs, 5, scratch)
+        for run in runs:
+            check_plans(run, scratch)
         yield Figure("Whole run: the front; start times", name, f"{duration(front)}; {duration(schedule)}")

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import yaml
 
-from .measure import (PROGRAM, SCENES, Command, Figure, build_yardstick, duration, medians, solve, speedup,
-                      write_tables)
+from .measure import (SCENES, Command, Figure, build_yardstick, check_plans, duration, medians, solve,
+                      speedup, write_tables)
 
 BOXES = ("--method", "boxes")
 Square = tuple[int, int]
@@ -56,10 +56,9 @@ def area_for_each(scene: Path) -> float:
 
 def plan(scene: Path, scratch: Path) -> tuple[float, str, str]:
     """Its seconds, its largest group, and its makespan."""
-    run, result = solve(scene, *BOXES), scratch / "run.h5"
+    run = solve(scene, *BOXES)
     [seconds] = medians([run], 7, scratch)
-    solve(scene, *BOXES, "-o", result).run(scratch)
-    Command([PROGRAM, "verify", result]).run(scratch)
+    check_plans(run, scratch)
     answer = run.answer()
     largest = max(len(group["robots"]) for group in answer["groups"])
     return (seconds, f"{largest} in one group, {answer['boxes']:,} boxes",

@@ -40,8 +40,10 @@ def peaks(robots: int, alone: Command, scratch: Path) -> Iterator[Figure]:
 
 def traffic(robots: int, alone: Command, scratch: Path) -> Iterator[Figure]:
     shares = []
+    alone.run(scratch)
     for ranks in (2, 4, 64):
         (shared := on_ranks(ranks, alone)).run(scratch)
+        check_same(shared.answer()["losses"], alone.answer()["losses"], f"{robots} robots")
         shares.append(f"{shared.answer()['border_bytes'] / shared.answer()['states']:.3f}")
     yield Figure("Bytes sent a state, with 2; 4; 64 ranks", name_of(robots, shared), "; ".join(shares))
 

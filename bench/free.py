@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from .measure import PROGRAM, ROOT, SCENES, Command, Figure, duration, solve, speedup
+from .measure import PROGRAM, ROOT, SCENES, Command, Figure, check_same, duration, medians, solve, speedup
 
 # Each disc of the swap runs along two tangents and an arc round the middle, and stops at its goal's rim.
 SWAP_OPTIMUM = 2 * (2 * math.sqrt(4 ** 2 - 0.5 ** 2) + math.asin(0.5 / 4) - 0.25)
@@ -49,7 +49,9 @@ def figures(scratch: Path) -> Iterator[Figure]:
     for scene, grid in ((door, 0.1), (write_triangle(scratch), 0.32)):
         runs = [solve(scene, "--grid", str(grid), *more, threads=threads)
                 for threads, more in ((1, ()), (2, ()), (2, ("-o", str(result))))]
-        (one, _), (two, peak), (_, stored_peak) = (run.time_and_peak(scratch) for run in runs)
+        one, two = medians(runs[:2], 3, scratch)
+        peak, stored_peak = (run.time_and_peak(scratch)[1] for run in runs[1:])
+        check_same(runs[0].answer()["losses"], runs[1].answer()["losses"], scene.name)
         states = runs[0].answer()["states"]
         name = f"{len(runs[0].answer()['robots'])} robots, {states / 1e6:.1f} M states"
         yield Figure("Two threads against one", name, speedup(one, two))

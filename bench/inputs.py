@@ -2,6 +2,7 @@
 import json
 import math
 import struct
+import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -20,7 +21,7 @@ def save(path: Path, content: Any) -> Path:
 
 
 def solving(scene: dict[str, Any], folder: Path) -> Words:
-    return ["solve", save(folder / "scene.json", {"dt": 1, **scene}), "--threads", "1"]
+    return ["solve", save(folder / "scene.json", {"dt": 1, **scene}), "--threads", "1", "--json"]
 
 
 def robots(count: int, folder: Path) -> Words:
@@ -87,6 +88,9 @@ def figures(scratch: Path) -> Iterator[Figure]:
             (folder := scratch / f"{make.__name__}-{size}").mkdir()
             commands.append(Command([PROGRAM, *make(size, folder)]))
         small, large = medians(commands, 5, scratch)
+        for command in commands:
+            if "--json" in command.words and command.answer()["status"] != "optimal":
+                sys.exit(f"no answer for {what}")
         less, more = (command.time_and_peak(scratch)[1] for command in commands)
         yield Figure("Time; peak memory", f"{10 * count:,} {what} against {count:,}",
                      f"{large / small:.1f}× ({duration(large)}); {more / less:.1f}× ({more / 2**20:.0f} MiB)",

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
 SCENES = SHARED / "cases" / "scenes"
+MAPS = SHARED / "data" / "movingai"
 PROGRAM = ROOT / "build" / "paretoplan"
 
 Front = list[list[float]]
@@ -78,6 +79,12 @@ def check_same(ours: Front, theirs: Front, what: str) -> None:
 
     if not ours or rounded(ours) != rounded(theirs):
         sys.exit(f"wrong answer on {what}: {ours[:5]} against {theirs[:5]}")
+
+
+def check_plans(run: Command, scratch: Path) -> None:
+    """Runs it once more, untimed, and verifies what it stores."""
+    Command([*run.words, "--no-field", "-o", scratch / "run.h5"]).run(scratch)
+    Command([PROGRAM, "verify", scratch / "run.h5"]).run(scratch)
 
 
 def build_yardstick(name: str, scratch: Path) -> Path:

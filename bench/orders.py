@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from .measure import (PROGRAM, SCENES, SHARED, Command, Figure, build_yardstick, check_same, duration,
-                      medians, solve, speedup, write_tables)
+from .measure import (PROGRAM, SCENES, SHARED, Command, Figure, build_yardstick, check_plans, check_same,
+                      duration, medians, solve, speedup, write_tables)
 
 SEARCH = ("--method", "search")
 JOB_SHOPS = SHARED / "data" / "jobshop"
@@ -61,7 +61,10 @@ def largest_scenes(scratch: Path) -> Iterator[Figure]:
             run.exit_codes = (0, STOPPED)
             seconds, answer = run.run(scratch), run.answer()
             exact = answer["status"] == "optimal"
-            outcomes.append(f"{answer['front_size']:,} in {duration(seconds)}" if exact else "over 60 s")
+            if exact and seconds < 15:  # to check the others would double the suite's time
+                check_plans(run, scratch)
+            outcomes.append(f"{answer['front_size']:,} in {duration(seconds)}" if exact else
+                            f"stopped after {duration(seconds)}")
         yield Figure("Exact fronts, and their times", f"{robots} robots, three seeds", "; ".join(outcomes),
                      "20 robots in 60 s" if robots == 20 else "")
 

@@ -3,10 +3,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from .measure import (SCENES, SHARED, Command, Figure, build_yardstick, check_same, medians, solve, speedup,
+from .measure import (MAPS, SCENES, Command, Figure, build_yardstick, check_same, medians, solve, speedup,
                       with_dt, write_tables)
-
-MAPS = SHARED / "data" / "movingai"
 
 
 def on_grid(name: str, robots: int, dt: float, scratch: Path) -> Path:

@@ -7,10 +7,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from .measure import PROGRAM, SHARED, Command, Figure, check_same, duration, medians, solve, speedup
+from .measure import MAPS, PROGRAM, Command, Figure, check_same, duration, medians, solve, speedup
 from .orders import SEARCH, STOPPED
 
-MAPS = SHARED / "data" / "movingai"
 TARGETS = {12: "16", 16: "14", 20: "12", 30: "", 40: ""}
 
 Instance = tuple[str, str, int]

@@ -84,7 +84,7 @@ def larger_shops(scratch: Path) -> Iterator[Figure]:
     run.exit_codes = (0, STOPPED)
     seconds, answer = run.run(scratch), run.answer()
     outcome = f"proved in {duration(seconds)}" if answer["status"] == "optimal" else "not proved in 30 s"
-    yield Figure("No-wait optimum proved", "la11: 20 jobs", f"{answer['value']}, {outcome}")
+    yield Figure("No-wait makespan found", "la11: 20 jobs", f"{answer['value']}, {outcome}")
 
 
 def polyhedral_scene(scratch: Path) -> Path:

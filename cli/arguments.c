@@ -9,7 +9,7 @@
 #include <strings.h>
 
 const flag_text flags[FLAG_COUNT] = {
-    [FLAG_OUTPUT] = {"--output", "FILE", "where to write"},
+    [FLAG_OUTPUT] = {"--output", "PATH", "where to write"},
     [FLAG_METHOD] = {"--method", "M",
                      "auto (default), sweep, search, boxes, start-times, time-scaling or free-space"},
     [FLAG_OBJECTIVE] = {"--objective", "O",

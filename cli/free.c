@@ -55,7 +55,7 @@ bool print_free_table(const pp_result *result) {
 /* The law's answer. The arrays are by robot. */
 typedef struct {
     pp_action action;
-    double *state, *next, *velocities, *seconds;
+    double *state, *next, *velocities, *durations;
 } advice;
 
 static const char no_way[] = "the grid holds no plan from this state to the goals";
@@ -68,17 +68,17 @@ static void print_advice_json(const pp_scene *scene, const advice *own) {
     if (!has_plan) json_text("reason", no_way);
     print_robots_json(scene);
     if (has_plan) {
-        json_number("value", own->action.cost_to_go);
+        json_number("cost_to_go", own->action.cost_to_go);
         json_number("step", own->action.step);
         json_matrix("velocities", own->velocities, robots, 2);
-        json_numbers("seconds", own->seconds, robots);
+        json_numbers("durations", own->durations, robots);
         json_matrix("next", own->next, robots, 2);
     }
     json_close('}');
 }
 
 static bool print_advice(const pp_scene *scene, const advice *own) {
-    static const char *const headings[] = {"robot", "vx", "vy", "seconds", "next x", "next y"};
+    static const char *const headings[] = {"robot", "vx", "vy", "duration", "next x", "next y"};
     if (isinf(own->action.cost_to_go)) return printf("unknown: %s\n", no_way) > 0;
     if (own->action.step == 0) return puts("feasible: all robots are in their goals") >= 0;
     printf("feasible: a cost-to-go of %.6g; ask again after %.6g s\n\n", own->action.cost_to_go,
@@ -87,7 +87,7 @@ static bool print_advice(const pp_scene *scene, const advice *own) {
     for (size_t k = 0; k < sizeof headings / sizeof *headings; k++) table_cell(&grid, "%s", headings[k]);
     table_end_heading(&grid);
     for (size_t i = 0; i < (size_t)pp_scene_robot_count(scene); i++) {
-        const double cells[] = {own->velocities[2 * i], own->velocities[2 * i + 1], own->seconds[i],
+        const double cells[] = {own->velocities[2 * i], own->velocities[2 * i + 1], own->durations[i],
                                 own->next[2 * i], own->next[2 * i + 1]};
         table_cell(&grid, "%s", pp_scene_robot_name(scene, (int)i));
         for (size_t k = 0; k < sizeof cells / sizeof *cells; k++) table_cell(&grid, "%.6g", cells[k]);
@@ -97,12 +97,12 @@ static bool print_advice(const pp_scene *scene, const advice *own) {
 
 static int advise(const arguments *given, const pp_result *result, advice *own, int robots) {
     pp_error error;
-    if (pp_steer(result, given->values[FLAG_STRATEGY], own->state, robots, own->next, own->seconds,
+    if (pp_steer(result, given->values[FLAG_STRATEGY], own->state, robots, own->next, own->durations,
                  &own->action, &error) != PP_OK)
         return report(&error);
     for (int k = 0; k < 2 * robots; k++)
         own->velocities[k] =
-            own->seconds[k / 2] > 0 ? (own->next[k] - own->state[k]) / own->seconds[k / 2] : 0;
+            own->durations[k / 2] > 0 ? (own->next[k] - own->state[k]) / own->durations[k / 2] : 0;
     if (given->values[FLAG_JSON])
         print_advice_json(pp_result_scene(result), own);
     else if (!print_advice(pp_result_scene(result), own))
@@ -117,7 +117,7 @@ int query_law(const arguments *given, const pp_result *result) {
         (count == 2 * robots ||
          complain("--state holds %d numbers; expected %d: x and y for each robot", count, 2 * robots))) {
         own.next = allocate(5 * (size_t)robots, sizeof *own.next);
-        own.velocities = own.next + count, own.seconds = own.velocities + count;
+        own.velocities = own.next + count, own.durations = own.velocities + count;
         code = advise(given, result, &own, robots);
     }
     free(own.state);

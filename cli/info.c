@@ -54,7 +54,7 @@ static void print_json(const subject *own) {
     json_number("tolerance", info->tolerance);
     json_number("roadmaps", info->roadmap_count);
     json_number("conflicts", info->conflict_count);
-    json_number("rules", info->rule_count);
+    json_number("sequence_rules", info->rule_count);
     json_number("obstacles", info->has_workspace ? (double)info->obstacle_count : NAN);
     json_open("robots", '[');
     for (int i = 0; i < pp_scene_robot_count(own->scene); i++) {

@@ -88,7 +88,7 @@ static int verify(const arguments *given, const pp_result *result) {
     if (given->values[FLAG_JSON]) {
         json_open(NULL, '{');
         json_bool("valid", verdict.valid);
-        if (!verdict.valid) json_text("reason", verdict.problem);
+        if (!verdict.valid) json_text("reason", verdict.reason);
         json_number("min_clearance", verdict.min_clearance);
         json_close('}');
     } else if (verdict.valid) {
@@ -98,7 +98,7 @@ static int verify(const arguments *given, const pp_result *result) {
         if (isfinite(verdict.min_clearance)) printf("; the least gap is %.6g m", verdict.min_clearance);
         putchar('\n');
     } else {
-        printf("invalid: %s\n", verdict.problem);
+        printf("invalid: %s\n", verdict.reason);
     }
     return verdict.valid ? EXIT_ANSWER : EXIT_NEGATIVE;
 }

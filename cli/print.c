@@ -37,6 +37,7 @@ static void release(expansion *all) {
 void print_status_json(const pp_summary *summary) {
     json_text("status", pp_status_name(summary->status));
     if (*summary->reason) json_text("reason", summary->reason);
+    json_bool("stopped", summary->stopped);
     json_text("method", summary->method);
     if (summary->on != PP_ON_AUTO) json_text("on", pp_ways_name(summary->on));
     json_text("objective", summary->objective);

@@ -85,7 +85,7 @@ static bool print_json(const outcome *run) {
         json_number("colliding_moves", summary->colliding_moves);
         json_number("corners", summary->corners);
         json_number("events", summary->events);
-        json_number("cores", summary->proved_cores);
+        json_number("proved_cores", summary->proved_cores);
         json_number("nodes", summary->nodes);
         json_close('}');
     }

@@ -186,6 +186,9 @@ static bool add_pairs(void *data, int a, const pp_item_list *later, pp_fault *fa
     survey *job = data;
     for (size_t k = 0; k < later->count; k++) {
         const int b = later->items[k];
+        if (!pp_scene_lists_pair(job->scene, a, b) && !pp_meet_on_lanes(job->scene, a, b) &&
+            !pp_movers_may_meet(&job->world, &job->movers[a], &job->movers[b]))
+            continue;
         if (!PP_PUSH(job->pairs, ((ordered_pair){a, b}), fault) ||
             !PP_PUSH(job->pairs, ((ordered_pair){b, a}), fault) ||
             !pp_movers_prepare(&job->movers[a], &job->movers[b], &job->found->arena, fault))

@@ -42,12 +42,13 @@ static bool choose_robot(const char *name, pp_sampling *samples, pp_fault *fault
                    robots[nearest].name);
 }
 
-bool pp_plan_samples(const pp_scene *scene, const pp_timeline *timelines, const char *robot, double step,
-                     pp_sampling *samples, pp_fault *fault) {
-    *samples = (pp_sampling){.scene = scene, .timelines = timelines, .end = scene->robot_count, .step = step};
+bool pp_plan_samples(pp_sampling *samples, const char *robot, pp_fault *fault) {
+    const pp_scene *scene = samples->scene;
+    const double step = samples->step;
+    samples->end = scene->robot_count;
     if (robot && !choose_robot(robot, samples, fault)) return false;
     for (int i = 0; i < scene->robot_count; i++)
-        samples->makespan = pp_most(samples->makespan, pp_timeline_arrival(&timelines[i]));
+        samples->makespan = pp_most(samples->makespan, pp_timeline_arrival(&samples->timelines[i]));
     double count = pp_step_count(samples->makespan, step) + 1, rows = count * (samples->end - samples->first);
     if (rows > MOST_ROWS)
         return pp_fail(fault, PP_FAULT_INPUT,
@@ -57,21 +58,45 @@ bool pp_plan_samples(const pp_scene *scene, const pp_timeline *timelines, const 
     return true;
 }
 
+/* The last that the robot has reached. */
+static int32_t position_at(const pp_sampling *samples, int robot, double time) {
+    const pp_front *front = samples->front;
+    const int group = front->factor_of[robot];
+    size_t count, low = 0;
+    const pp_keyframe *keys =
+        pp_factor_plan(&front->factors[group], samples->rows[group], front->member_of[robot], &count);
+    const double step = floor(time / samples->dt + 1e-9);
+    for (size_t high = count - 1; low < high;) {
+        const size_t middle = high - (high - low) / 2;
+        if (keys[middle].step <= step)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    const pp_keyframe *key = &keys[low];
+    return low + 1 == count
+               ? key->position
+               : key->position + ((int32_t)step - key->step) *
+                                     ((key[1].position - key->position) / (key[1].step - key->step));
+}
+
 static void write_trajectories(const pp_sampling *samples, const pp_joint_columns *joints, FILE *out) {
     const pp_scene *scene = samples->scene;
-    bool has_pose = false, has_progress = false;
+    bool has_pose = false, has_own_time = false, has_position = false;
     for (int i = samples->first; i < samples->end; i++) {
         has_pose |= pp_robot_has_poses(&scene->robots[i]) && !scene->robots[i].arm;
-        has_progress |= !pp_robot_has_poses(&scene->robots[i]);
+        has_own_time |= !pp_robot_has_poses(&scene->robots[i]);
+        has_position |= !pp_robot_has_poses(&scene->robots[i]) && scene->robots[i].roadmap &&
+                        !pp_front_is_timed(samples->front);
     }
-    const char *progress = has_progress ? ",progress" : "";
+    const char *last_columns = has_position ? ",own_time,position" : has_own_time ? ",own_time" : "";
     char header[64] = "time,robot";
     if (has_pose)
         pp_append(header, sizeof header, scene->dimensions == 2 ? ",x,y,heading" : ",x,y,z,qx,qy,qz,qw");
     fputs(header, out);
-    pp_append(header, sizeof header, "%s", progress);
+    pp_append(header, sizeof header, "%s", last_columns);
     pp_write_joint_header(joints, header, out);
-    fprintf(out, "%s\n", progress);
+    fprintf(out, "%s\n", last_columns);
     for (int64_t k = 0; k < samples->count && !ferror(out); k++)
         for (int i = samples->first; i < samples->end; i++) {
             const pp_robot *robot = &scene->robots[i];
@@ -80,7 +105,10 @@ static void write_trajectories(const pp_sampling *samples, const pp_joint_column
             pp_write_csv_text(robot->name, out);
             if (has_pose) write_pose(scene, robot, pp_robot_pose(robot, &now), out);
             pp_write_joint_cells(joints, robot, now.from, out);
-            if (has_progress) write_cells(&now.from, 1, out);
+            if (has_own_time) write_cells(&now.from, 1, out);
+            if (has_position) fputc(',', out);
+            if (has_position && robot->roadmap)
+                fprintf(out, "%d", position_at(samples, i, pp_sample_time(samples, k)));
             fputc('\n', out);
         }
 }

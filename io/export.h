@@ -3,9 +3,9 @@
 
 #include "io/export_joints.h"
 
-/* Samples until all have arrived. `robot` names the only one to export, or is NULL. */
-bool pp_plan_samples(const pp_scene *scene, const pp_timeline *timelines, const char *robot, double step,
-                     pp_sampling *samples, pp_fault *fault);
+/* Samples until all have arrived. Start with the fields up to `step`. `robot` names the only one to export,
+ * or is NULL. */
+bool pp_plan_samples(pp_sampling *samples, const char *robot, pp_fault *fault);
 
 /* Poses and joint values, as CSV. */
 bool pp_export_trajectories(const pp_sampling *samples, FILE *out, pp_fault *fault);

@@ -8,9 +8,11 @@
 /* The robots `first` to `end - 1` of one strategy, at every `step` seconds. */
 typedef struct {
     const pp_scene *scene;
+    const pp_front *front;
+    const int *rows;
     const pp_timeline *timelines;
+    double dt, step;
     int first, end;
-    double step;
     double makespan; /* of the whole scene */
     int64_t count;   /* of samples; the last is at or after the makespan */
 } pp_sampling;

@@ -50,7 +50,7 @@ static inline void pp_blame_free(pp_blame *blame) {
 }
 
 /* Each keeps memory of its own. */
-typedef enum { PP_ROUTER, PP_JOINT_SEARCH, PP_VIABLE_STATES, PP_HOLDERS } pp_holder;
+typedef enum { PP_ROUTER, PP_JOINT_SEARCH, PP_HOLDERS } pp_holder;
 
 typedef struct {
     const pp_team *team;
@@ -81,7 +81,7 @@ enum { PP_TICKS_A_LOOK = 2048 };
 static inline bool pp_ledger_tick(pp_ledger *ledger, pp_holder holder, size_t bytes) {
     if (++ledger->work % PP_TICKS_A_LOOK != 0) return true;
     ledger->held[holder] = bytes;
-    bytes = ledger->held[PP_ROUTER] + ledger->held[PP_JOINT_SEARCH] + ledger->held[PP_VIABLE_STATES];
+    bytes = ledger->held[PP_ROUTER] + ledger->held[PP_JOINT_SEARCH];
     return pp_control_charge_up_to(ledger->task->control, &ledger->charged, bytes, ledger->task->fault) &&
            pp_task_may_continue(ledger->task);
 }

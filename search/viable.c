@@ -56,7 +56,7 @@ bool pp_viable_survey(pp_viable *viable, pp_lookout *lookout, int64_t work_limit
     for (size_t next = 0; next < viable->queue.count && ledger->work <= work_limit; next++) {
         int32_t from = viable->queue.items[next];
         const pp_place_in_time state = viable->states.items[from];
-        if (!pp_ledger_tick(ledger, PP_VIABLE_STATES,
+        if (!pp_ledger_tick(ledger, PP_JOINT_SEARCH,
                             viable->states.room * (sizeof state + 2 * sizeof(pp_index_slot)) +
                                 viable->edges.room * sizeof *viable->edges.items) ||
             !pp_lookout_list(lookout, state.position, state.step, state.cost) ||

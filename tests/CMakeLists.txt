@@ -66,3 +66,6 @@ add_executable(example_callback ../examples/callback.c)
 target_link_libraries(example_callback PRIVATE paretoplan::paretoplan m)
 add_test(NAME example_callback COMMAND example_callback)
 set_tests_properties(example_callback PROPERTIES PASS_REGULAR_EXPRESSION "at 20 s, and the fast one at 14.5 s")
+
+# With an expression to pass by, CTest ignores the exit code.
+set_tests_properties(example_front example_callback PROPERTIES FAIL_REGULAR_EXPRESSION "Sanitizer|runtime error")

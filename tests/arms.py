@@ -44,10 +44,10 @@ def robot(*parts):
     return "\n".join(['<robot name="arm">', *parts, "</robot>\n"])
 
 
-def bar(name, length=1.0, width=0.1, mass=1.0):
-    """A link that is a uniform box along x from its origin."""
-    across, middle = mass * (length ** 2 + width ** 2) / 12, [length / 2, 0, 0]
-    return link(name, inertial(mass, [mass * width ** 2 / 6, across, across], xyz=middle),
+def bar(name, length=1.0, width=0.1):
+    """A link that is a uniform box of 1 kg along x from its origin."""
+    across, middle = (length ** 2 + width ** 2) / 12, [length / 2, 0, 0]
+    return link(name, inertial(1.0, [width ** 2 / 6, across, across], xyz=middle),
                 collision("box", xyz=middle, size=[length, width, width]))
 
 
@@ -112,6 +112,6 @@ def random_chain(seed, joints=4, effort=None, velocity=None):
     return robot(*parts), ranges
 
 
-def random_path(seed, ranges, points=3):
+def random_path(seed, ranges):
     chance = random.Random(seed)
-    return [[round(chance.uniform(*bounds), 4) for bounds in ranges] for _ in range(points)]
+    return [[round(chance.uniform(*bounds), 4) for bounds in ranges] for _ in range(3)]

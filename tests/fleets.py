@@ -23,7 +23,7 @@ def scattered(chance, count, side, apart):
     return points
 
 
-def tangle(count, seed, side=5):
+def tangle(count, seed, side):
     """Winding paths in so little room that robots start and end in each other's way."""
     chance = random.Random(f"{count} {seed}")
     starts, goals = (scattered(chance, count, side, 1.5) for _ in range(2))
@@ -46,9 +46,9 @@ def two_way(scene):
     return {**scene, "roadmaps": roadmaps, "robots": robots}
 
 
-def ring(count, radius, size, laps=1):
+def ring(count, radius, size):
     """Discs evenly round a circle, which each must go all the way round."""
     return {"dt": 0.25, "robots": [
         {"shape": {"disc": size},
-         "path": [xy(cmath.rect(radius, math.tau * k / count)), arc([0, 0], laps * math.tau)]}
+         "path": [xy(cmath.rect(radius, math.tau * k / count)), arc([0, 0], math.tau)]}
         for k in range(count)]}

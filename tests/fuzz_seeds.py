@@ -9,13 +9,10 @@ from pathlib import Path
 
 import arms
 import meshes
-import test_import
-import test_import_graphs as graphs
-import test_joint_files as joints
-import test_solver_files as solvers
-import timings
 from program import ROOT
-from test_file_forms import SCENE_FORMS
+from samples import (BUILDING, GRAPHML, GRIPPER, LMRP_GRID, LMRP_ROADMAP, MAP, QUARTER_CIRCLE, SCEN,
+                     SCENE_FORMS, joint_table, lif, moveit)
+from schedules import cbc_file, cplex_file, gurobi_file, highs_file, scip_file
 
 SCENES = ["""\
 dt: 0.5
@@ -58,11 +55,11 @@ def seeds():
         "scene": [*SCENES, *SCENE_FORMS.values(), *(text for text in examples if len(text) < 4000)],
         "path": ["0 0 0\n1 5 0\n", "A title\ntime (ms);Y;x (mm);yaw_deg\n\n0;1,5;2;90\n# note\n9;2;3;0\n",
                  '"t","x","y"\r\n0,1,2\r\n1,2,3\r\n'.encode("utf-16")],
-        "joints": [joints.table("time,j1_vel,j2,j1 (deg)", "{t},9,{b},{A}"), joints.table("", "{t} {a} {b}"),
-                   joints.table("t;j2.position;j1\nms;mm;rad", "{ms};{b};{a}")],
-        "moveit": [joints.moveit(),
-                   {"joint_trajectory": joints.moveit(time=lambda t: {"sec": t, "nanosec": 5})}],
-        "urdf": [arms.planar_arm(effort=50, velocity=2), joints.GRIPPER, arms.random_chain(1, effort=500)[0],
+        "joints": [joint_table("time,j1_vel,j2,j1 (deg)", "{t},9,{b},{A}"), joint_table("", "{t} {a} {b}"),
+                   joint_table("t;j2.position;j1\nms;mm;rad", "{ms};{b};{a}")],
+        "moveit": [moveit(),
+                   {"joint_trajectory": moveit(time=lambda t: {"sec": t, "nanosec": 5})}],
+        "urdf": [arms.planar_arm(effort=50, velocity=2), GRIPPER, arms.random_chain(1, effort=500)[0],
                  arms.robot(arms.link("base"), with_mesh, arms.joint("j1", "continuous", "base", "link1",
                                                                      effort=9, velocity=1))],
         "stl": [meshes.binary_stl(*solids), meshes.text_stl(solids[0])],
@@ -70,17 +67,17 @@ def seeds():
         "dae": [meshes.dae(*solids, metres=0.01), meshes.dae(
             solids[0], library='<node id="n"><instance_geometry url="#part0"/></node>',
             nodes='<node><translate>1 2 3</translate><instance_node url="#n"/></node>')],
-        "movingai": [test_import.MAP + "\f" + test_import.SCEN],
-        "lmrp": [test_import.GRID, test_import.ROADMAP],
+        "movingai": [MAP + "\f" + SCEN],
+        "lmrp": [LMRP_GRID, LMRP_ROADMAP],
         "jobshop": ["# two jobs\n2 2\n0 3 1 2\n1 4 0 1\n"],
-        "rmf": [graphs.BUILDING,
+        "rmf": [BUILDING,
                 "levels: {L1: {vertices: [[0, 0, {name: a}], [3, 0, {}]], lanes: [[0, 1, {}]]}}\f"
                 "rmf_fleet: {limits: {linear: [1, 2]}, profile: {footprint: 1}, robots: {r: {charger: a}}}"],
-        "graphml": [graphs.GRAPHML, graphs.GRAPHML + '\f<root><agent start_id="0" goal_id="2"/></root>\f'
+        "graphml": [GRAPHML, GRAPHML + '\f<root><agent start_id="0" goal_id="2"/></root>\f'
                     "<root><algorithm><agent_size>0.4</agent_size></algorithm></root>"],
-        "lif": [graphs.lif(graphs.QUARTER_CIRCLE)],
-        "solution": [*(form(values) for form in (timings.cbc_file, timings.highs_file, solvers.scip_file,
-                                                 solvers.cplex_file, solvers.gurobi_file)),
+        "lif": [lif(QUARTER_CIRCLE)],
+        "solution": [*(form(values) for form in (cbc_file, highs_file, scip_file,
+                                                 cplex_file, gurobi_file)),
                      "c\ns mip 4 6 o 6\n" + "".join(f"j {k + 1} {k % 2}\n" for k in range(6)),
                      "Problem:\nStatus: INTEGER OPTIMAL\nNo. Column name\n---\n1 C 6\n2 y0 * 1\n"],
         "study": [(ROOT / "examples" / "study.yaml").read_text(),

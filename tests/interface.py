@@ -4,9 +4,8 @@ import re
 import tempfile
 from pathlib import Path
 
-from program import ROOT, Program
+from program import EXAMPLES, ROOT, Program
 
-EXAMPLES = ROOT / "examples"
 QUESTIONS = {
     "sweep": ("solve", EXAMPLES / "junction.yaml", "-o", "run.h5"),
     "query": ("query", "run.h5", "--state", "0,0,0"),

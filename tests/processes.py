@@ -15,6 +15,10 @@ def status_of(pid):
         return []
 
 
+def is_running(pid):
+    return status_of(pid)[:1] not in ([], ["Z"], ["X"])
+
+
 def children_of(parent):
     everyone = map(int, filter(str.isdigit, os.listdir("/proc")))
     return sorted(pid for pid in everyone if status_of(pid)[1:2] == [str(parent)])
@@ -28,8 +32,8 @@ def catches_interrupts(pid):
     return bool(int(status_of(pid)[31]) >> (signal.SIGINT - 1) & 1)
 
 
-def wait_until(has_happened, process):
+def wait_until(has_happened, process=None):
     deadline = time.monotonic() + HUNG_AFTER
     while not has_happened():
-        assert process.poll() is None and time.monotonic() < deadline
+        assert (process is None or process.poll() is None) and time.monotonic() < deadline
         time.sleep(0.005)

@@ -16,6 +16,7 @@ import h5py
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = ROOT / "examples"
 PROGRAM = Path(os.environ.get("PARETOPLAN", ROOT / "build" / "paretoplan")).resolve()
 SANITIZED = os.environ.get("PARETOPLAN_SANITIZED") == "1"
 
@@ -23,6 +24,8 @@ ANSWER, SYSTEM, BAD_INPUT, NEGATIVE, STOPPED = range(5)
 EITHER = (ANSWER, NEGATIVE)
 HUNG_AFTER = 300  # seconds; only so that a hang cannot block the suite
 SWEEP, SEARCH = ("--method", "sweep"), ("--method", "search")
+START_TIMES, TIME_SCALING = ("--method", "start-times"), ("--method", "time-scaling")
+ON_PATHS, ON_ROADMAP = ("--on", "paths"), ("--on", "roadmap")
 
 # A sanitizer's own exit code is 1, which would pass for a failure of the system.
 SANITIZER_OPTIONS = {name: os.environ.get(name, "") + ":exitcode=99"
@@ -44,6 +47,10 @@ def preloading(name):
     """The environment that puts one of tests/faults before the C library."""
     return {"LD_PRELOAD": str(PROGRAM.parent / "tests" / f"lib{name}.so"),
             "ASAN_OPTIONS": SANITIZER_OPTIONS["ASAN_OPTIONS"] + ":verify_asan_link_order=0"}
+
+
+def without_times(text):
+    return re.sub(r"[\d.e-]+ s\n", "", text)
 
 
 def read_until(terminal, pattern=None):
@@ -79,7 +86,7 @@ class Program:
         if not isinstance(content, (bytes, str)):
             content = json.dumps(content, ensure_ascii=False)
         path = self.folder / name
-        path.parent.mkdir(exist_ok=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return name
 

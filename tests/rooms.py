@@ -27,10 +27,10 @@ def door(width=1.4):
         block(3.25, 0, 3.75, 2 - width / 2), block(3.25, 2 + width / 2, 3.75, 4)]}}
 
 
-def cluttered(seed, count=2, size=(7, 5)):
+def cluttered(seed, count=2):
     """Robots of any shape and speed cross a band of triangles."""
     chance = random.Random(f"{count} {seed}")
-    width, height = size
+    width, height = size = 7, 5
     obstacles = []
     for _ in range(chance.randint(1, 3)):
         x, y = chance.uniform(2.6, width - 2.6), chance.uniform(0, height)

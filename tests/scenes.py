@@ -65,19 +65,6 @@ def queues(*teams):
                           for team in teams for a in team for b in team if a < b]}
 
 
-def job_shop(size, seed=0):
-    """As many jobs as machines. Each job visits them all, in an order of its own."""
-    rng, robots, stays = random.Random(f"shop {size} {seed}"), [], [[] for _ in range(size)]
-    for k in range(size):
-        times = [0, *itertools.accumulate(rng.randint(1, 20) for _ in range(size))]
-        for step, machine in enumerate(rng.sample(stays, size)):
-            machine.append((f"job{k}", times[step:step + 2]))
-        robots.append(job(f"job{k}", times[-1]))
-    return {"dt": 1, "robots": robots,
-            "conflicts": [conflict(a, b, own, other) for machine in stays
-                          for (a, own), (b, other) in itertools.combinations(machine, 2)]}
-
-
 def on_roadmap(edges, *journeys, **more):
     """Shapeless robots r0, r1, ... An edge or a journey may be two letters, such as "AB"."""
     edges = [edge if isinstance(edge, dict) else {"from": edge[0], "to": edge[1]} for edge in edges]
@@ -114,3 +101,17 @@ def menu(rows):
         scene["robots"].append({"name": f"r{i}", "shape": {"disc": radius}, "speed": 100, "roadmap": f"r{i}",
                                 "start": "start", "goal": "goal", "loss": {"waiting": 1000}})
     return scene
+
+
+def job_shop(jobs, machines, seed=0):
+    """Each job visits every machine, without a pause."""
+    rng = random.Random(seed)
+    robots, visits = [], []
+    for k in range(jobs):
+        ends = list(itertools.accumulate((rng.randint(1, 30) for _ in range(machines)), initial=0))
+        robots.append(job(f"r{k}", ends[-1]))
+        visits.append({machine: ends[at:at + 2]
+                       for at, machine in enumerate(rng.sample(range(machines), machines))})
+    return {"dt": 1, "robots": robots,
+            "conflicts": [conflict(f"r{a}", f"r{b}", visits[a][m], visits[b][m])
+                          for a, b in itertools.combinations(range(jobs), 2) for m in range(machines)]}

@@ -3,10 +3,10 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
+from pictures import BLUE, VERMILLION, where
 from program import NEGATIVE, ROOT
 from rooms import door
 from scenes import crossing, head_on, job_shop, on_grid, on_roadmap
-from test_pictures import BLUE, VERMILLION, where
 
 
 def film(cli, *words):
@@ -62,7 +62,7 @@ def test_what_cannot_be_played_is_refused(cli):
                           (("--view", "scene", "-o", "a.gif"), ".png"),
                           (("-o", "a.gif", "--step", 1e-6), "--step")]:
         assert advice in cli.refuse("plot", "run.h5", *words)
-    for scene, code, view in [(head_on(), NEGATIVE, "'scene'"), (job_shop(2), 0, "'gantt'")]:
+    for scene, code, view in [(head_on(), NEGATIVE, "'scene'"), (job_shop(2, 2), 0, "'gantt'")]:
         cli.store(scene, code=code)
         assert view in cli.refuse("plot", "run.h5", "-o", "a.gif")
     assert set(cli.files()) == {"scene.yaml", "run.h5"}

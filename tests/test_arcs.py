@@ -17,8 +17,8 @@ def car(path, **more):
     return {"name": "car", "shape": {"box": [1, 0.4]}, "heading": "tangent", "path": path, **more}
 
 
-def arrival(cli, robot, **more):
-    return cli.store({"dt": 0.1, "robots": [robot], **more}, "--method", "start-times")["value"]
+def arrival(cli, robot):
+    return cli.store({"dt": 0.1, "robots": [robot]}, "--method", "start-times")["value"]
 
 
 @pytest.mark.parametrize("more, seconds", [({}, 8 + math.tau), ({"speed": 4}, 2 + math.pi),

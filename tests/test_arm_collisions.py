@@ -5,16 +5,16 @@ import pytest
 
 import arms
 import meshes
-from program import NEGATIVE, SEARCH, SWEEP, shared
+from program import NEGATIVE, SEARCH, START_TIMES, SWEEP, TIME_SCALING, shared
+from results import datasets
 
-START_TIMES, TIME_SCALING = ("--method", "start-times"), ("--method", "time-scaling")
 METHODS = [SWEEP, SEARCH, START_TIMES, TIME_SCALING]
 
 
-def swinging(urdf, x, **more):
+def swinging(urdf, x):
     """Swings through the middle of the workspace, from one side of it or the other."""
     return {"urdf": urdf, "base": {"xyz": [x, 0, 0], "rpy": [0, 0, math.pi if x > 0 else 0]},
-            "path": [[-1.5], [1.5]], **more}
+            "path": [[-1.5], [1.5]]}
 
 
 def turning_bars():
@@ -163,10 +163,7 @@ def test_the_answer_does_not_depend_on_the_threads(cli):
     for threads in (1, 3):
         cli.store({"dt": 0.02, "robots": robots}, *SEARCH, "--threads", threads, code=(0, NEGATIVE))
         with cli.open() as result:
-            found = {}
-            result["conflicts"].visititems(lambda name, item: found.update(
-                {name: item[()].tolist()} if hasattr(item, "shape") else {}))
-            tables.append(found)
+            tables.append({name: values.tolist() for name, values in datasets(result["conflicts"]).items()})
     assert tables[0] == tables[1] and len(str(tables[0])) > 1000
 
 

@@ -9,8 +9,8 @@ import yaml
 
 from arms import planar_arm
 from motions import arm_scene, columns, dynamics, lever
+from program import START_TIMES, TIME_SCALING
 from scenes import crossing, job
-from timings import START_TIMES, TIME_SCALING
 
 
 def cell(cli, *others):
@@ -41,7 +41,7 @@ def test_csv_has_a_column_for_each_joint(cli):
 def test_beside_a_rigid_robot_an_arm_has_its_tips_pose(cli):
     cli.store(cell(cli, DRONE, job("press", 1)), *START_TIMES)
     _, two, drone, press = cli.export()[:4]
-    assert ",".join(two) == "time,robot,x,y,z,qx,qy,qz,qw,pivot,j1,j2,progress"
+    assert ",".join(two) == "time,robot,x,y,z,qx,qy,qz,qw,pivot,j1,j2,own_time"
     assert columns([two], "x", "y")[0] == pytest.approx([1.6 + math.cos(2.1) / 2, math.sin(2.1) / 2])
     assert (drone["z"], drone["j1"], press["x"], press["j1"]) == ("2", "", "", "")
     assert ",".join(cli.export("--robot", "drone")[0]) == "time,robot,x,y,z,qx,qy,qz,qw"

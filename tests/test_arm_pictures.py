@@ -9,8 +9,8 @@ from scipy.spatial.transform import Rotation
 
 import arms
 import meshes
+from pictures import BLUE, VERMILLION, VIEWS, WALL, has_clear_margins, pixels, plot, where
 from program import EITHER, NEGATIVE, shared
-from test_pictures import BLUE, VERMILLION, VIEWS, WALL, has_clear_margins, pixels, plot, where
 
 # The columns point to the right of the page, up it, and at the reader.
 EYE = Rotation.from_euler("xz", [60, 25], degrees=True).as_matrix()
@@ -133,9 +133,9 @@ def ellipse(image):
     return np.array([row, columns.mean()]), np.ptp(columns) / 2
 
 
-def on_page(circle, angle, height=0):
+def on_page(circle, angle):
     """The row and column of a point of the unit circle."""
-    right, up, _ = np.array([math.cos(angle), math.sin(angle), height]) @ EYE
+    right, up, _ = np.array([math.cos(angle), math.sin(angle), 0]) @ EYE
     return circle[0] + circle[1] * np.array([-up, right])
 
 
@@ -217,9 +217,9 @@ def test_a_fine_mesh_stays_small_vector_art(cli, ending, most):
         assert any("rgb(0%,44.7" in str(element.attrib).replace(" ", "") for element in elements)
 
 
-def facing(cli, urdf, reach=1.5):
+def facing(cli, urdf):
     return [arm(cli, name, urdf, [0, -1.5], [4, 1.5], xyz=(x, 0, 0), yaw=yaw)
-            for name, x, yaw in (("a", 0, 0), ("b", reach, math.pi))]
+            for name, x, yaw in (("a", 0, 0), ("b", 1.5, math.pi))]
 
 
 @pytest.mark.parametrize("view", VIEWS)

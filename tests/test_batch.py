@@ -104,7 +104,8 @@ def test_a_run_that_reaches_its_limit_is_finished(cli):
 
 def test_a_stopped_run_is_tried_again_with_more_memory(cli):
     cli.write("study.yaml", {"scenes": "scenes/cross.yaml", "methods": ["search"], "dt": [0.001]})
-    runs = [statuses(cli.run("batch", "study.yaml", "--memory-limit", size)) for size in "1M 1M 1G 2G".split()]
+    sizes = "1M", "1M", "1G", "2G"
+    runs = [statuses(cli.run("batch", "study.yaml", "--memory-limit", size)) for size in sizes]
     assert runs == [["unknown"], ["skipped"], ["optimal"], ["skipped"]]
 
 

@@ -4,10 +4,11 @@ import math
 import numpy as np
 import pytest
 
+from fleets import arc
+from pictures import (BLUE, COLLISION, GREEN, INK, VERMILLION, cross, has_clear_margins, longest_stroke,
+                      pixels, plot, refusal, size, solve, thick, where)
 from program import ROOT, Program
 from scenes import disc
-from test_pictures import (BLUE, COLLISION, GREEN, INK, VERMILLION, cross, has_clear_margins, longest_stroke,
-                           pixels, plot, refusal, solve, where)
 
 VIEWS = ["front", "scene", "diagram", "gantt"]
 LONE = (158, 158, 158)
@@ -24,18 +25,6 @@ def head_on(y=0):
 
 def crossings(count):
     return [robot for k in range(count) for robot in cross([f"a{k}", f"b{k}"], x=12 * k)]
-
-
-def size(mask):
-    rows, columns = np.nonzero(mask)
-    return np.ptp(columns) + 1, np.ptp(rows) + 1
-
-
-def thick(mask, side):
-    """What is left of a mask without the lines and letters that are thinner than `side`."""
-    for axis in (0, 1):
-        mask = np.logical_and.reduce([np.roll(mask, k - side // 2, axis) for k in range(side)])
-    return mask
 
 
 def first_panel(image):
@@ -89,7 +78,7 @@ def test_one_small_component_keeps_a_colour_for_each_robot(tmp_path):
 
 def test_a_turning_bar_sweeps_a_ring(tmp_path):
     bar = {"name": "bar", "shape": {"box": [0.2, 2]}, "heading": "tangent",
-           "path": [[3, 0], {"arc": {"center": [0, 0], "angle": math.pi}}]}
+           "path": [[3, 0], arc([0, 0], math.pi)]}
     image = pixels(plan(tmp_path, [bar]), "scene")[200:-200]
     swept = thick((image.min(axis=2) > 225) & (image.max(axis=2) < 245), 3)
     metre = size(swept)[0] / 8
@@ -161,7 +150,7 @@ def test_a_large_fleet_fits_the_page(tmp_path, view):
 
 
 def test_an_arc_is_round_under_the_sweep(tmp_path):
-    path = [[4, 0], {"arc": {"center": [0, 0], "angle": math.pi}}]
+    path = [[4, 0], arc([0, 0], math.pi)]
     route = where(pixels(solve(tmp_path, [disc("a", path, 0.01)]), "scene")[:-150], BLUE)
     rows, columns = np.nonzero(route)
     radius = np.ptp(columns) / 2

@@ -49,10 +49,11 @@ def test_resuming_on_any_number_of_ranks(cli, before, after, words):
 
 
 def test_short_stretches_add_up_to_the_whole(cli):
-    expected, limit = finish(cli)[1], 0.02
+    expected, limit = finish(cli)[1], 0.004
     while cli.run(*SOLVE, "-o", "run.h5", "--resume", "--checkpoint-every", 0.005, "--time-limit", limit,
                   code=(0, STOPPED)).returncode:
         limit *= 1.3
+    assert limit > 0.004, "it was never stopped"
     with cli.open() as file:
         assert contents(file) == expected
 

@@ -8,7 +8,7 @@ import pytest
 from program import BAD_INPUT, ROOT, SYSTEM
 from scenes import crossing, queues
 
-COMMANDS = ["solve", "query", "verify", "export", "plot"]
+COMMANDS = ["solve", "compare", "batch", "info", "query", "verify", "export", "plot", "import"]
 
 
 def test_help_lists_commands_and_exit_codes(cli):

@@ -11,8 +11,7 @@ from arms import bar, joint, planar_parts, random_chain, robot
 from kdl import Arm
 from motions import (LEVEL, REAL_ARMS, WEIGHT, arm_scene, dynamics, lever, random_points, refusal,
                      scale_range, timed)
-from program import NEGATIVE, shared
-from timings import START_TIMES, TIME_SCALING
+from program import NEGATIVE, START_TIMES, TIME_SCALING, shared
 
 TILTED = {"xyz": [0.3, -0.2, 0.5], "rpy": [0.4, -0.7, 1.1]}
 TIMES = [0, 0.7, 1.1, 2, 2.4, 3]
@@ -85,10 +84,10 @@ def test_the_least_scale_brings_a_random_arm_to_its_limit(cli, seed):
     assert most == 10 * max(1, least)
 
 
-def eased(start=0, angle=2, seconds=2, rows=9):
+def eased(start=0, angle=2, rows=9):
     """A cubic from rest to rest. At the defaults its top speed is 1.5, and its acceleration 3."""
     shares = np.linspace(0, 1, rows)
-    return timed(seconds * shares, start + angle * shares ** 2 * (3 - 2 * shares))
+    return timed(2 * shares, start + angle * shares ** 2 * (3 - 2 * shares))
 
 
 def scaled_lever(cli, trajectory=None, cycles=1, **options):

@@ -6,7 +6,7 @@ import h5py
 import pytest
 
 from objectives import exact_rows, is_supported
-from program import ROOT
+from program import EXAMPLES, ROOT
 
 
 def compare(cli, name):
@@ -113,4 +113,15 @@ def test_the_van_has_to_back_up(cli):
     van = next(trajectories(cli, cli.json("solve", scene, "--method", "boxes", "-o", "run.h5")))["van"]
     places = [row["x"] for row in van]
     assert max(max(places[:k + 1]) - x for k, x in enumerate(places)) > 4
+    cli.verify()
+
+
+SCENES = sorted(path for path in EXAMPLES.glob("*.yaml") if path.stem != "study")
+
+
+@pytest.mark.parametrize("example", SCENES, ids=lambda path: path.stem)
+def test_examples_solve_and_verify(cli, example):
+    options, status = {"back-up": (["--method", "boxes"], "feasible"),
+                       "door": ([], "feasible")}.get(example.stem, ([], "optimal"))
+    assert cli.json("solve", example, "-o", "run.h5", "--no-field", *options)["status"] == status
     cli.verify()

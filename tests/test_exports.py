@@ -28,12 +28,21 @@ def test_a_step_that_does_not_divide_the_plan_still_reaches_the_goal(cli):
     assert [float(row["heading"]) for row in rows] == pytest.approx([0, 0.15, 0.3, 0.45, 0.5])
 
 
-def test_solids_have_quaternions_and_jobs_have_progress(cli):
+def test_solids_have_quaternions_and_jobs_have_own_times(cli):
     ball = {"shape": {"sphere": 1}, "path": [[1, 2, 3], [1, 2, 4]]}
     cli.store({"dt": 1, "dimensions": 3, "robots": [ball, job("press", 1)]})
     assert cli.run("export", "run.h5").stdout.splitlines() == [
-        "time,robot,x,y,z,qx,qy,qz,qw,progress",
+        "time,robot,x,y,z,qx,qy,qz,qw,own_time",
         "0,r0,1,2,3,0,0,0,1,0", "0,press,,,,,,,,0", "1,r0,1,2,4,0,0,0,1,1", "1,press,,,,,,,,1"]
+
+
+def test_a_roadmap_without_coordinates_gives_positions(cli):
+    lanes = {"nodes": ["A", "B", "C"], "edges": [["A", "B"], {"from": "B", "to": "C", "length": 1.5}]}
+    cli.store({"dt": 0.5, "roadmaps": {"m": lanes},
+               "robots": [{"roadmap": "m", "start": "A", "goal": "C"}, job("press", 1)]})
+    rows = cli.export("--step", 0.25)
+    assert [row["position"] for row in rows[::2]] == list("00331144552")
+    assert {row["position"] for row in rows[1::2]} == {""}
 
 
 def test_the_front_as_csv(cli):

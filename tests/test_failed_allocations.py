@@ -8,27 +8,25 @@ import pytest
 
 import arms
 import meshes
-import test_import
-import test_import_graphs as graphs
-import test_joint_files as joints
-from program import ANSWER, NEGATIVE, PROGRAM, ROOT, SYSTEM, Program, preloading
+from program import ANSWER, NEGATIVE, PROGRAM, ROOT, SYSTEM, Program, preloading, without_times
+from samples import BUILDING, GRAPHML, LMRP_ROADMAP, MAP, QUARTER_CIRCLE, SCEN, lif, moveit
 from scenes import crowd, disc, job_shop, on_grid
 
 ALLOCATORS = re.compile(r"pp_(alloc|alloc_pages|grow|arena_alloc|arena_copy|arena_text)\b")
 FIXTURES = ("sweep", "sweep-roadmap", "search-ways", "time-scaling", "boxes", "free-space")
 FILES = {
-    "crowd.yaml": crowd(5), "shop.yaml": job_shop(4, 3),
+    "crowd.yaml": crowd(5), "shop.yaml": job_shop(4, 4, 3),
     "grid.yaml": on_grid(["....", ".@..", "...."], ((0, 0), (3, 2)), ((3, 2), (0, 0)), ((2, 1), (0, 1))),
     "stuck.yaml": {"dt": 1, "robots": [disc("a", [[-3, 0], [3, 0]]), disc("b", [[3, 0], [-3, 0]])]},
     "solids.yaml": {"dt": 0.5, "meshes": "exact", "robots": [
         {"urdf": "arm.urdf", "trajectory": {"file": "moves.yaml"}},
         *({"shape": {"mesh": f"box.{kind}"}, "path": [[1.5, y, -2], [1.5, y, 2]]}
           for y, kind in ((0, "dae"), (1.2, "stl"), (9, "obj")))]},
-    "arm.urdf": arms.planar_arm(), "moves.yaml": joints.moveit(), "box.dae": meshes.dae(meshes.box()),
+    "arm.urdf": arms.planar_arm(), "moves.yaml": moveit(), "box.dae": meshes.dae(meshes.box()),
     "box.stl": meshes.text_stl(meshes.box()), "box.obj": meshes.obj(meshes.u_shape()),
-    "bay.map": test_import.MAP, "bay.scen": test_import.SCEN, "lmrp.yaml": test_import.ROADMAP,
-    "shop.txt": "2 2\n0 3 1 2\n1 4 0 1\n", "rmf.yaml": graphs.BUILDING, "graph.xml": graphs.GRAPHML,
-    "lif.json": graphs.lif(graphs.QUARTER_CIRCLE)}
+    "bay.map": MAP, "bay.scen": SCEN, "lmrp.yaml": LMRP_ROADMAP,
+    "shop.txt": "2 2\n0 3 1 2\n1 4 0 1\n", "rmf.yaml": BUILDING, "graph.xml": GRAPHML,
+    "lif.json": lif(QUARTER_CIRCLE)}
 
 # A command is starved only at places that no earlier one of its family has reached.
 FAMILIES = {
@@ -72,10 +70,6 @@ def place_of(callers):
     frames = [frame.split(":") for frame in callers.split()]
     return next((owner, offset) for owner, offset in frames
                 if not any(int(offset, 16) in span for span in allocator_spans(owner)))
-
-
-def without_times(text):
-    return re.sub(r"[\d.e-]+ s\n", "", text)
 
 
 @pytest.mark.parametrize("family", FAMILIES)

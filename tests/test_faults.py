@@ -10,6 +10,7 @@ import pytest
 from processes import catches_interrupts, seconds_used, wait_until
 from program import HUNG_AFTER, PROGRAM, SANITIZED, STOPPED, SYSTEM, preloading
 from rooms import door
+from samples import aliases
 from scenes import crossing, crowd, job_shop, on_grid, star
 
 # None of these ends by itself while a test waits.
@@ -19,8 +20,8 @@ ENDLESS = {
                            ("--no-field",)),
     "search": (crowd(30), ()),
     "boxes": (crowd(300), ()),
-    "start-times": (job_shop(25), ()),
-    "time-scaling": (job_shop(25), ()),
+    "start-times": (job_shop(25, 25), ()),
+    "time-scaling": (job_shop(25, 25), ()),
     "free-space": (door(), ("--grid", 0.08, "--directions", 64, "--no-field"))}
 
 
@@ -92,11 +93,6 @@ def test_the_library_has_no_way_to_exit_or_to_print_errors():
         used = set(re.findall(r" U (\w+)", listed))
         assert used and not used & {"exit", "_Exit", "abort", "__assert_fail", "stderr", "printf",
                                     "__printf_chk", "puts", "perror"}
-
-
-def aliases(levels):
-    rows = "".join(f"a{k}: &a{k} [{', '.join([f'*a{k - 1}'] * 10)}]\n" for k in range(1, levels))
-    return "a0: &a0 [1]\n" + rows + f"robots: *a{levels - 1}\n"
 
 
 @pytest.mark.skipif(SANITIZED, reason="the sanitizers reserve terabytes of address space")

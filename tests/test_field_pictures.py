@@ -3,13 +3,11 @@ import h5py
 import numpy as np
 import pytest
 
+from pictures import (BAY, BLUE, COLLISION, GREEN, OBSTACLE, VERMILLION, Floor, cross, has_clear_margins,
+                      longest_stroke, pixels, plot, refusal, rover, stored, strokes, thick, where)
 from program import SWEEP, Program
 from rooms import block, free, room, swap
 from scenes import disc, job
-from test_box_pictures import thick
-from test_free_pictures import OBSTACLE, Floor, stored
-from test_pictures import (BAY, BLUE, COLLISION, GREEN, VERMILLION, cross, has_clear_margins, longest_stroke,
-                           pixels, plot, refusal, rover, strokes, where)
 
 STRANDED, PAPER = (51, 51, 51), (255, 255, 255)
 
@@ -18,8 +16,8 @@ def lightness(colour):
     return np.dot(colour, [0.3, 0.59, 0.11])
 
 
-def sweep(folder, robots, *options, code=0, **keys):
-    return stored(folder, {"dt": 0.25, "robots": robots, **keys}, *SWEEP, *options, code=code)[0]
+def sweep(folder, robots, code=0, **keys):
+    return stored(folder, {"dt": 0.25, "robots": robots, **keys}, *SWEEP, code=code)[0]
 
 
 def sizes(result):

@@ -7,29 +7,8 @@ import numpy as np
 import pytest
 
 from program import ROOT, preloading, shared
+from samples import GRAPHML, SCENE_FORMS
 from scenes import CROSSING_FRONT, crossing
-from test_import_graphs import GRAPHML
-
-SCENE = """\
-dt: 0.5
-robots:
-  - &cart
-    name: Zoë
-    shape: {disc: 0.5}
-    path: [[-3, 0], [3, 0]]
-  - <<: *cart
-    name: Größe
-    path: [[0, -3], [0, 3]]
-"""
-JSON = json.dumps(crossing(["Zoë", "Größe"]), indent="\t")
-
-SCENE_FORMS = {
-    "plain": SCENE, "utf-8-mark": SCENE.encode("utf-8-sig"), "utf-16": SCENE.encode("utf-16"),
-    "utf-16-no-mark": SCENE.encode("utf-16-be"), "utf-32": SCENE.encode("utf-32"),
-    "windows": SCENE.replace("\n", "\r\n").encode("cp1252"), "old-mac": SCENE.replace("\n", "\r"),
-    "pasted": SCENE.replace(" ", "\u00a0").replace("-3", "\u22123"),
-    "json": JSON, "json-comments": "// exported\n" + JSON.replace("\n", "\n\t// a note\n", 1),
-}
 
 
 @pytest.mark.parametrize("form", SCENE_FORMS)

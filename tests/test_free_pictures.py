@@ -2,41 +2,12 @@
 import numpy as np
 import pytest
 
-from program import Program
+from pictures import (BLUE, GREEN, INK, OBSTACLE, VERMILLION, Floor, has_clear_margins, panel_of, pixels,
+                      plot, refusal, size, stored, thick, where)
 from rooms import block, door, free, room
 from scenes import disc
-from test_box_pictures import size, thick
-from test_pictures import (BLUE, GREEN, INK, VERMILLION, has_clear_margins, longest_stroke, panel_of, pixels,
-                           plot, refusal, where)
 
 VIEWS = ["front", "scene", "gantt", "field"]
-OBSTACLE = (168, 168, 168)
-
-
-def stored(folder, scene, *options, code=0):
-    answer = Program(folder).store(scene, *options, code=code)
-    return folder / "run.h5", answer
-
-
-class Floor:
-    """The first panel of a picture, whose frame is the bounds of a room of some width."""
-
-    def __init__(self, image, width=7):
-        frame = (image.max(axis=2) < 150) & (np.ptp(image, axis=2) < 30)
-        rules = [k for k, row in enumerate(frame) if row.any() and longest_stroke(row[None])[2] > 400]
-        top, bottom = rules[0], next(row for row in rules if row > rules[0] + 20)
-        sides = np.nonzero(frame[top + 3:bottom - 3].mean(axis=0) > 0.98)[0]
-        left, right = sides[0], sides[sides > sides[0] + 20][0]
-        self.image, self.metre = image[top:bottom + 2, left:right + 2], (right + 1 - left) / width
-
-    def at(self, x, y):
-        return tuple(self.image[len(self.image) - round(y * self.metre), round(x * self.metre)])
-
-    def box(self, mask):
-        """Left, bottom, right and top, in metres."""
-        rows, columns = np.nonzero(mask)
-        edges = [columns.min(), len(mask) - 1 - rows.max(), columns.max(), len(mask) - 1 - rows.min()]
-        return [edge / self.metre for edge in edges]
 
 
 @pytest.fixture(scope="module")

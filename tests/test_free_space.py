@@ -53,19 +53,19 @@ def test_several_weights_give_a_sampled_front(cli):
     (early, late), (second, first) = answer["losses"]
     assert early < second - 1 and first < late - 1 and cli.verify()
     for strategy, estimate in enumerate(answer["free_space"]["estimates"]):
-        assert ask(cli, [1, 1.4, 8, 2], "--strategy", strategy)["value"] == estimate
+        assert ask(cli, [1, 1.4, 8, 2], "--strategy", strategy)["cost_to_go"] == estimate
 
 
 def test_the_plan_is_what_the_stored_law_says(cli):
     cli.store(door(), "--grid", 0.5, "--weights", "2,1")
     plans, state, time = footsteps(cli), [[1, 2], [6, 2]], 0
     while (action := ask(cli, state))["step"] > 0:
-        moved = np.array(action["velocities"]) * np.array(action["seconds"])[:, None]
+        moved = np.array(action["velocities"]) * np.array(action["durations"])[:, None]
         assert state + moved == pytest.approx(np.array(action["next"]))
         state, time = action["next"], time + action["step"]
         assert [[np.interp(time, plan[:, 0], plan[:, axis]) for axis in (1, 2)] for plan in plans] == (
             pytest.approx(np.array(state)))
-    assert action["value"] == 0 and time > 6
+    assert action["cost_to_go"] == 0 and time > 6
 
 
 def test_query_says_what_is_wrong_with_a_state(cli):

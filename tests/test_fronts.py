@@ -23,7 +23,7 @@ def arrivals(cli, *words):
     """When each robot of an exported strategy stops making progress."""
     reached = {}
     for row in cli.export(*words):
-        reached.setdefault(row["robot"], {}).setdefault(row["progress"], float(row["time"]))
+        reached.setdefault(row["robot"], {}).setdefault(row["own_time"], float(row["time"]))
     return [max(times.values()) for times in reached.values()]
 
 

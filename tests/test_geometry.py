@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from brute_force import Model
-from program import NEGATIVE, ROOT, shared
+from program import NEGATIVE, shared
 from scenes import CROSSING_FRONT, crossing, disc
 
 
@@ -99,17 +99,6 @@ def test_a_missing_dt_is_chosen_and_reported(cli):
     answer = cli.solve({"robots": crossing()["robots"]})
     assert 0 < answer["dt"] <= 0.5
     assert answer["losses"] == cli.solve(crossing(), "--dt", answer["dt"])["losses"]
-
-
-EXAMPLES = sorted(path for path in (ROOT / "examples").glob("*.yaml") if path.stem != "study")
-
-
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.stem)
-def test_examples_solve_and_verify(cli, example):
-    options, status = {"back-up": (["--method", "boxes"], "feasible"),
-                       "door": ([], "feasible")}.get(example.stem, ([], "optimal"))
-    assert cli.json("solve", example, "-o", "run.h5", "--no-field", *options)["status"] == status
-    cli.verify()
 
 
 def test_real_truck_paths_solve_and_verify(cli):

@@ -7,35 +7,10 @@ import yaml
 
 from program import ANSWER, NEGATIVE, shared
 from roadmap_brute_force import RoadmapModel
+from samples import LMRP_GRID, LMRP_ROADMAP, MAP, SCEN
 from scenes import on_roadmap
 
-MAP = "type octile\nheight 2\nwidth 5\nmap\n.....\nTT.@W\n"
-SCEN = """\
-version 1
-0\tbay.map\t5\t2\t0\t0\t4\t0\t4.00000000
-0\tbay.map\t5\t2\t4\t0\t0\t0\t4.00000000
-0\tbay.map\t5\t2\t2\t1\t2\t1\t0.00000000
-"""
 BAY_FRONT = [[5, 6], [6, 5]]
-
-GRID = """\
-map:
-  dimensions: [5, 2]
-  obstacles: [[0, 1], [1, 1], [3, 1], [4, 1]]
-agents:
-  - {name: east, start: [0, 0], goal: [4, 0]}
-  - {name: west, start: [4, 0], goal: [0, 0]}
-"""
-ROADMAP = """\
-roadmap:
-  undirected: True
-  allow_wait_actions: True
-  vertices: {A: [0, 0], B: [9, 0], C: [0, 0.5]}
-  edges: [[A, B], [B, C], [C, A], [A, A]]
-agents:
-  - {name: east, start: A, goal: B}
-  - {name: west, start: B, goal: A}
-"""
 
 
 def movingai(cli, grid=MAP, scenario=SCEN):
@@ -81,7 +56,7 @@ def test_a_scenario_for_another_map_of_the_same_size_is_pointed_out(cli):
 
 
 def test_lmrp_grid(cli):
-    answer = solve_import(cli, *lmrp(cli, GRID))
+    answer = solve_import(cli, *lmrp(cli, LMRP_GRID))
     assert (answer["robots"], answer["losses"]) == (["east", "west"], BAY_FRONT)
 
 
@@ -94,7 +69,8 @@ def test_lmrp_grid(cli):
     ("agents:", "  conflicts: [[1], [0], []]\nagents:", [[1, 2], [2, 1]], "peer.yaml:6: the annotated"),
 ], ids=["plain", "no-vertices", "solid", "directed", "no-waiting", "annotated"])
 def test_every_edge_of_an_lmrp_roadmap_takes_one_step(cli, right, other, front, warning):
-    assert solve_import(cli, *lmrp(cli, ROADMAP.replace(right, other)), warning=warning)["losses"] == front
+    words = lmrp(cli, LMRP_ROADMAP.replace(right, other))
+    assert solve_import(cli, *words, warning=warning)["losses"] == front
 
 
 @pytest.mark.parametrize("placed", [False, True])
@@ -117,7 +93,7 @@ def test_awkward_names_survive(cli, placed):
 
 
 def test_a_quoted_name_is_no_merge_key(cli):
-    text = ROADMAP.replace("C", '"<<"')
+    text = LMRP_ROADMAP.replace("C", '"<<"')
     assert solve_import(cli, *lmrp(cli, text))["losses"] == [[1, 2], [2, 1]]
 
 
@@ -134,16 +110,16 @@ def test_numbers_name_vertices_with_or_without_quotes(cli):
     (SCEN, "5\t2\t4", "8\t8\t4", "bay.scen:3", ["8 by 8", "bay.map is 5 by 2"]),
     (SCEN, "\t1\t0.00000000\n", "", "bay.scen:4", ["the row is", "goal x and y"]),
     (SCEN, SCEN, "version 1\n", "bay.scen", ["no agents"]),
-    (GRID, "start: [0, 0]", "start: [0, 1]", "peer.yaml:5", ["start [0, 1] is on a wall"]),
-    (GRID, "goal: [4, 0]", "goal: [5, 0]", "peer.yaml:5", ["goal [5, 0] is outside"]),
-    (GRID, "goal: [4, 0]", "potentialGoals: [[4, 0]]", "peer.yaml:5", ["no 'goal'"]),
-    (GRID, "name: west", "name: east", "peer.yaml:6", ["line 5", "'east'", "its own name"]),
-    (GRID, "[5, 2]", "[5, 0]", "peer.yaml:2", ["'[5, 0]'", "cells"]),
-    (GRID, "map:", "grid:", "peer.yaml:1", ["'map' or 'roadmap'"]),
-    (ROADMAP, "[B, C]", "[B, c]", "peer.yaml:5", ["'c'", "did you mean 'C'"]),
-    (ROADMAP, "[B, C]", "[B]", "peer.yaml:5", ["'[B]'", "[from, to]"]),
-    (ROADMAP, "goal: B", "goal: Z", "peer.yaml:7", ["no vertex 'Z'"]),
-    (ROADMAP, "[9, 0]", "[9]", "peer.yaml:4", ["'[9]'", "[x, y]"]),
+    (LMRP_GRID, "start: [0, 0]", "start: [0, 1]", "peer.yaml:5", ["start [0, 1] is on a wall"]),
+    (LMRP_GRID, "goal: [4, 0]", "goal: [5, 0]", "peer.yaml:5", ["goal [5, 0] is outside"]),
+    (LMRP_GRID, "goal: [4, 0]", "potentialGoals: [[4, 0]]", "peer.yaml:5", ["no 'goal'"]),
+    (LMRP_GRID, "name: west", "name: east", "peer.yaml:6", ["line 5", "'east'", "its own name"]),
+    (LMRP_GRID, "[5, 2]", "[5, 0]", "peer.yaml:2", ["'[5, 0]'", "cells"]),
+    (LMRP_GRID, "map:", "grid:", "peer.yaml:1", ["'map' or 'roadmap'"]),
+    (LMRP_ROADMAP, "[B, C]", "[B, c]", "peer.yaml:5", ["'c'", "did you mean 'C'"]),
+    (LMRP_ROADMAP, "[B, C]", "[B]", "peer.yaml:5", ["'[B]'", "[from, to]"]),
+    (LMRP_ROADMAP, "goal: B", "goal: Z", "peer.yaml:7", ["no vertex 'Z'"]),
+    (LMRP_ROADMAP, "[9, 0]", "[9]", "peer.yaml:4", ["'[9]'", "[x, y]"]),
 ], ids=lambda value: repr(value)[1:-1] if isinstance(value, str) and len(value) < 30 else "")
 def test_a_mistake_is_named_and_spares_the_output(cli, text, right, wrong, place, words):
     assert text.count(right) == 1

@@ -4,54 +4,12 @@ import pytest
 import yaml
 
 from program import shared
-
-BUILDING = """\
-levels:
-  roof: {vertices: [[0, 0, 0, ""]]}
-  ground:
-    vertices:
-      - [0, 0, 0, ""]
-      - [100, 0, 0, dock, {is_charger: [4, true], spawn_robot_name: [1, "tug: 1"]}]
-      - [100, 200, 0, ""]
-      - [300, 200, 0, bay, {dock_name: [1, bay]}]
-    measurements: [[0, 1, {distance: [3, 1.9]}], [1, 2, {distance: [3, 4.2]}]]
-    lanes:
-      - [1, 2, {bidirectional: [4, true], speed_limit: [3, 0]}]
-      - [2, 3, {bidirectional: [4, false], speed_limit: [3, 0.2]}]
-      - [0, 3, {graph_idx: [2, 1]}]
-  cellar: {vertices: [[0, 0, 0, a], [9, 0, 0, b]], lanes: [[0, 1]]}
-"""
-GRAPHML = """\
-<graphml>
-  <key id="a" attr.name="x"/><key id="b" attr.name="y"/><key id="c" attr.name="weight"/>
-  <graph edgedefault="undirected">
-    <node id="P"><data key="a">0</data><data key="b"> 0 </data></node>
-    <node id="Q"><data key="a">3</data><data key="b">4</data></node>
-    <node id="R"><data key="a">3</data><data key="b">0</data></node>
-    <edge source="P" target="Q"><data key="c">5</data></edge>
-    <edge source="Q" target="R" directed="true"><data key="c">2.5</data></edge>
-  </graph>
-</graphml>
-"""
+from samples import BUILDING, GRAPHML, QUARTER_CIRCLE, lif
 
 
 def imported(cli, kind, *words):
     done = cli.run("import", kind, *words, "-o", "scene.yaml")
     return yaml.safe_load((cli.folder / "scene.yaml").read_text()), done.stderr
-
-
-def lif(trajectory, **properties):
-    kinds = [{"vehicleTypeId": "agv"}]
-    nodes = [{"nodeId": name, "nodePosition": {"x": x, "y": y}, "vehicleTypeNodeProperties": kinds}
-             for name, x, y in (("A", 2, 0), ("B", 0, 2))]
-    edge = {"startNodeId": "A", "endNodeId": "B",
-            "vehicleTypeEdgeProperties": [{**kinds[0], "trajectory": trajectory, **properties}]}
-    return {"layouts": [{"layoutId": "hall", "nodes": nodes, "edges": [edge]}]}
-
-
-QUARTER_CIRCLE = {"degree": 2, "knotVector": [0, 0, 0, 1, 1, 1],
-                  "controlPoints": [{"x": 2, "y": 0}, {"x": 2, "y": 2, "weight": 0.5 ** 0.5},
-                                    {"x": 0, "y": 2}]}
 
 
 def test_a_building_is_scaled_flipped_and_reduced_to_one_graph(cli):

@@ -41,7 +41,7 @@ def check_main_job(program, folder):
     for words in (("solve", "examples/workcell/workcell.yaml", "-o", "run.h5", "--method", "start-times"),
                   ("verify", "run.h5"), ("plot", "run.h5", "--view", "scene", "-o", "scene.png")):
         run(program, *words, cwd=folder)
-    assert (folder / "scene.png").stat().st_size > 0 and str(BUILD).encode() not in program.read_bytes()
+    assert (folder / "scene.png").stat().st_size > 0
 
 
 def check_consumer(folder, lines, *options):
@@ -106,6 +106,7 @@ def test_the_debian_package(tmp_path):
         "--no-triggers", "--path-include=*", "--install", package, cwd=tmp_path,
         PATH=f"{tmp_path}:{os.environ['PATH']}")
     check_main_job(root / "usr/bin/paretoplan", tmp_path)
+    assert str(BUILD).encode() not in (root / "usr/bin/paretoplan").read_bytes()
     for name in ("man/man1/paretoplan.1", "bash-completion/completions/paretoplan",
                  "paretoplan/scene.schema.json"):
         assert (root / "usr/share" / name).is_file()

@@ -5,11 +5,8 @@ import math
 import pytest
 
 import arms
-from program import shared
-
-ROWS = [[0, 0.25, -1], [1, 0.5, 1.5], [2, -0.75, 0]]
-GRIPPER = arms.robot(*arms.planar_parts([1, 1]), *arms.gripper_parts("link2", [1, 0, 0]))
-SCHEDULE = ("--method", "start-times")
+from program import START_TIMES, shared
+from samples import GRIPPER, JOINT_ROWS, joint_table, moveit
 
 
 def scene(cli, text, name="moves.csv", key="trajectory", urdf=None, **keys):
@@ -19,26 +16,13 @@ def scene(cli, text, name="moves.csv", key="trajectory", urdf=None, **keys):
 
 def motion(cli, *details, step=1, **options):
     """The time and the joints, as the program exports them."""
-    cli.store(scene(cli, *details, **options), *SCHEDULE)
+    cli.store(scene(cli, *details, **options), *START_TIMES)
     rows = cli.export("--format", "csv", "--robot", "a", "--step", step)
     return [pytest.approx([float(value) for key, value in row.items() if key != "robot"]) for row in rows]
 
 
 def refusal(cli, *details, **options):
     return cli.refuse("solve", cli.write("scene.yaml", scene(cli, *details, **options)))
-
-
-def table(header, row, rows=ROWS):
-    """`row` is a format over t, a and b, in seconds and radians, and ms, A and B, in ms and degrees."""
-    return header + "\n" + "".join(
-        row.format(t=t, a=a, b=b, ms=1000 * t + 5, A=math.degrees(a), B=math.degrees(b)) + "\n"
-        for t, a, b in rows)
-
-
-def moveit(names=("j1", "j2"), time=lambda t: t, positions=lambda a, b: [a, b]):
-    return {"joint_names": list(names),
-            "points": [{"positions": positions(a, b), "velocities": [], "time_from_start": time(t)}
-                       for t, a, b in ROWS]}
 
 
 @pytest.mark.parametrize("header, row", [
@@ -63,28 +47,29 @@ def moveit(names=("j1", "j2"), time=lambda t: t, positions=lambda a, b: [a, b]):
     ("Time,A1,A2\ns,deg,deg", "{t},{A},{B}"),
 ])
 def test_tables(cli, header, row):
-    assert motion(cli, table(header, row)) == ROWS
+    assert motion(cli, joint_table(header, row)) == JOINT_ROWS
 
 
 def test_decimal_commas_in_utf_16(cli):
-    assert motion(cli, table("time;j1;j2", "{t};{a};{b}").replace(".", ",").encode("utf-16")) == ROWS
+    continental = joint_table("time;j1;j2", "{t};{a};{b}").replace(".", ",")
+    assert motion(cli, continental.encode("utf-16")) == JOINT_ROWS
 
 
 def test_a_stated_unit_outranks_the_scene(cli):
-    assert motion(cli, table("t,j1 (rad),j2", "{t},{a},{B}"), angles="degrees") == ROWS
-    assert motion(cli, table("t,j1 (deg),j2", "{t},{A},{B}"), angles="degrees") == ROWS
+    assert motion(cli, joint_table("t,j1 (rad),j2", "{t},{a},{B}"), angles="degrees") == JOINT_ROWS
+    assert motion(cli, joint_table("t,j1 (deg),j2", "{t},{A},{B}"), angles="degrees") == JOINT_ROWS
 
 
 @pytest.mark.parametrize("name, text", [
-    ("a.csv", table("j2,j1", "{b},{a}")),
-    ("a.csv", table("time,j2,j1", "0,{b},{a}")),
-    ("a.csv", table("Time,A1,A2", "{t},{a},{b}")),
-    ("a.txt", table("", "{a} {b}")),
+    ("a.csv", joint_table("j2,j1", "{b},{a}")),
+    ("a.csv", joint_table("time,j2,j1", "0,{b},{a}")),
+    ("a.csv", joint_table("Time,A1,A2", "{t},{a},{b}")),
+    ("a.txt", joint_table("", "{a} {b}")),
     ("a.yaml", moveit(time=lambda t: None)),
-    ("a.json", [row[1:] for row in ROWS]),
+    ("a.json", [row[1:] for row in JOINT_ROWS]),
 ])
 def test_a_path_ignores_times(cli, name, text):
-    assert cli.solve(scene(cli, text, name, "path"), *SCHEDULE)["value"] == pytest.approx(2.5 + 1.5)
+    assert cli.solve(scene(cli, text, name, "path"), *START_TIMES)["value"] == pytest.approx(2.5 + 1.5)
 
 
 def test_names_that_resemble_each_other_or_syntax(cli):
@@ -103,7 +88,7 @@ def test_the_most_joints(cli):
 
 
 def test_columns_taken_in_order_are_reported(cli):
-    notes = cli.solve(scene(cli, table("t,q1,q2", "{t},{a},{b}")))["notes"]
+    notes = cli.solve(scene(cli, joint_table("t,q1,q2", "{t},{a},{b}")))["notes"]
     assert notes == ["the header of moves.csv names none of the joints, so its columns are taken in order"]
 
 
@@ -124,7 +109,7 @@ trajectory:
           time_from_start:
             secs: {t}
             nsecs:  50000000
-""" for t, a, b in ROWS) + """\
+""" for t, a, b in JOINT_ROWS) + """\
       joint_names:
         - j2
         - j1
@@ -143,14 +128,15 @@ trajectory:
     ("echo.txt", ECHO),
 ])
 def test_moveit(cli, name, message):
-    assert motion(cli, message, name) == ROWS
+    assert motion(cli, message, name) == JOINT_ROWS
 
 
-@pytest.mark.parametrize("name, text", [("a.csv", table("t,j1,j2", "{t},{a},{b}")), ("a.yaml", moveit())])
+@pytest.mark.parametrize("name, text", [("a.csv", joint_table("t,j1,j2", "{t},{a},{b}")),
+                                        ("a.yaml", moveit())])
 @pytest.mark.parametrize("mimic", [True, False])
 def test_a_file_may_leave_out_the_gripper(cli, name, text, mimic):
     urdf = arms.robot(*arms.planar_parts([1, 1]), *arms.gripper_parts("link2", [1, 0, 0], mimic))
-    assert motion(cli, text, name, urdf=urdf) == ROWS
+    assert motion(cli, text, name, urdf=urdf) == JOINT_ROWS
     assert "the gripper's 'left'" in cli.json("solve", "scene.yaml")["notes"][0]
     assert "'left'" in refusal(cli, text, name, urdf=urdf, joints=["j1", "j2", "left"])
 
@@ -164,13 +150,13 @@ def test_a_second_arm_is_no_gripper(cli):
 
 def test_columns_of_mimics_and_of_joints_not_listed_are_ignored(cli):
     assert motion(cli, "t,right,left,j2,j1\n0,9,0.03,2,1", urdf=GRIPPER) == [[0, 1, 2, 0.03]]
-    assert motion(cli, moveit(), "a.yaml", urdf=GRIPPER, joints=["j2"]) == [[t, b] for t, _, b in ROWS]
+    assert motion(cli, moveit(), "a.yaml", urdf=GRIPPER, joints=["j2"]) == [[t, b] for t, _, b in JOINT_ROWS]
     assert "no values for joint 'j2'" in refusal(cli, "t,j1\n0,0", joints=["j2"])
 
 
 @pytest.mark.parametrize("form, name", [("csv", "back.csv"), ("moveit", "back.yaml")])
 def test_an_export_reads_back(cli, form, name):
-    first = motion(cli, table("t,j1,j2,left", "{t},{a},{b},0.0{t}"), urdf=GRIPPER)
+    first = motion(cli, joint_table("t,j1,j2,left", "{t},{a},{b},0.0{t}"), urdf=GRIPPER)
     text = cli.run("export", "run.h5", "--format", form, "--robot", "a", "--step", 0.5).stdout
     assert motion(cli, text, name, urdf=GRIPPER) == [row.expected for row in first]
 

@@ -18,4 +18,5 @@ def test_each_folder_uses_only_what_it_may():
 
 def test_neither_folders_nor_headers_form_a_circle():
     for graph in (ALLOWED, INCLUDES):
-        assert len(list(graphlib.TopologicalSorter(graph).static_order())) >= len(graph)
+        assert graph
+        graphlib.TopologicalSorter(graph).prepare()  # raises on a circle

@@ -7,12 +7,10 @@ import numpy as np
 import pytest
 
 from fleets import ring
+from pictures import VIEWS, pixels
 from program import Program
 from rooms import door
 from scenes import crossing, crowd, disc, job_shop, menu, on_grid, on_roadmap, queues
-from test_pictures import pixels
-
-STILLS = ["front", "scene", "diagram", "gantt", "compare"]
 
 
 def crossings(count):
@@ -33,7 +31,7 @@ SCENES = {
     "a ring": (ring(8, 5, 0.5), ("--method", "boxes")),
     "a grid": (on_grid(["....", ".@..", "...."], ((0, 0), (3, 2)), ((3, 2), (0, 0))), ()),
     "names only": (on_roadmap(["AB", "BC", "BD"], "AC", "CA"), ()),
-    "a job shop": (job_shop(6), ("--method", "start-times")),
+    "a job shop": (job_shop(6, 6), ("--method", "start-times")),
     "free space": (door(), ("--grid", 0.5, "--weights", "9,1:1,9")),
 }
 
@@ -56,7 +54,7 @@ def words(picture):
 
 def test_no_two_labels_collide_and_none_leaves_the_page(result):
     drawn = 0
-    for view in [*STILLS, "field"]:
+    for view in [*VIEWS, "field"]:
         picture = result.with_name(f"{view}.pdf")
         if Program(result.parent).run("plot", result, "--view", view, "-o", picture, code=(0, 2)).returncode:
             continue
@@ -75,7 +73,8 @@ def test_one_command_gives_a_picture_and_one_the_clearance(result):
     cli = Program(result.parent)
     cli.run("plot", result, "-o", "any.png")
     assert (result.parent / "any.png").read_bytes().startswith(b"\x89PNG")
-    assert (cli.verify()["min_clearance"] or 0) >= 0
+    has_shapes = any(robot["shape"] != "none" for robot in cli.json("info", result)["robots"])
+    assert (cli.verify()["min_clearance"] is not None) == has_shapes
 
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.

@@ -38,7 +38,7 @@ def test_a_terminal_shows_progress_until_a_signal_stops_the_run(cli, earlier, st
 
 
 def test_a_pipe_gets_no_progress_bar(cli, earlier):
-    assert "\r" not in cli.run(*ENDLESS, "--time-limit", 0.3, code=STOPPED).stderr
+    assert "\033[K" not in cli.run(*ENDLESS, "--time-limit", 0.3, code=STOPPED).stderr
 
 
 @pytest.mark.parametrize("count, dt, output", [(3, 0.002, ["-o", "run.h5"]), (5, 0.01, [])])

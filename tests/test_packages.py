@@ -11,25 +11,20 @@ NO_ROS = {"ROS_PACKAGE_PATH": None, "AMENT_PREFIX_PATH": None}
 ADDRESS = "package://tools/meshes/a.obj"
 
 
-def put(cli, name, content):
-    (cli.folder / name).parent.mkdir(parents=True, exist_ok=True)
-    return cli.write(name, content)
-
-
 def put_cube(cli, name, side=1):
-    put(cli, name, obj(box([side] * 3)))
+    cli.write(name, obj(box([side] * 3)))
 
 
 def arm(cli, name, address, at=0, **mesh):
-    put(cli, name, robot(link("base"), link("tool", collision("mesh", filename=address, **mesh)),
-                         joint("j", "continuous", "base", "tool", velocity=1)))
+    cli.write(name, robot(link("base"), link("tool", collision("mesh", filename=address, **mesh)),
+                          joint("j", "continuous", "base", "tool", velocity=1)))
     return {"name": f"at{at}", "urdf": f"../{name}", "base": {"xyz": [at, 0, 0]}, "path": [[0]]}
 
 
 def cell(cli, *arms, **keys):
     """A scene in a folder of its own, with a ball that ends 10 m from the origin."""
     ball = {"name": "ball", "shape": {"sphere": 1}, "path": [[11, 0, 0]]}
-    return put(cli, "cell/scene.yaml", {"dt": 1, "tolerance": 1e-6, "robots": [*arms, ball], **keys})
+    return cli.write("cell/scene.yaml", {"dt": 1, "tolerance": 1e-6, "robots": [*arms, ball], **keys})
 
 
 def side_found(cli, scene, *words, **env):
@@ -53,7 +48,7 @@ def test_found_from_the_urdf_alone(cli, address, urdf, mesh):
 
 def test_a_manifest_names_its_folder(cli):
     put_cube(cli, "tools-main/meshes/a.obj")
-    put(cli, "tools-main/package.xml", "<package><!-- <name>old</name> --><name> tools </name></package>")
+    cli.write("tools-main/package.xml", "<package><!-- <name>old</name> --><name> tools </name></package>")
     assert side_found(cli, cell(cli, arm(cli, "tools-main/urdf/arm.urdf", ADDRESS))) == 1
 
 
@@ -69,7 +64,7 @@ def test_the_order_of_the_search(cli):
     for side, folder in enumerate(folders, 1):
         put_cube(cli, f"{folder}/meshes/a.obj", side)
     put_cube(cli, "ros/a/a/tools/meshes/a.obj", 9)
-    put(cli, "ros/a/a/CATKIN_IGNORE", "")
+    cli.write("ros/a/a/CATKIN_IGNORE", "")
     env = {"ROS_PACKAGE_PATH": "absent::ros/", "AMENT_PREFIX_PATH": f"absent:{cli.folder}/ament"}
     flag = ("--package-path", "absent:flag/tools/")
     one = arm(cli, "own/arm.urdf", ADDRESS)
@@ -101,7 +96,7 @@ def test_a_result_keeps_apart_two_meshes_of_one_address_and_needs_neither_file(c
 
 
 def test_a_link_in_millimetres_gets_a_note(cli):
-    put(cli, "tools/a.obj", obj(box([1, 300, 1])))
+    cli.write("tools/a.obj", obj(box([1, 300, 1])))
     for scale, noted in ((None, True), ([0.001] * 3, False)):
         done = cli.run("solve", cell(cli, arm(cli, "tools/arm.urdf", "a.obj", scale=scale)))
         assert ("millimetres" in done.stdout + done.stderr) == noted

@@ -4,60 +4,12 @@ from xml.etree import ElementTree
 import h5py
 import numpy as np
 import pytest
-from PIL import Image
 
+from pictures import (BAY, BLUE, COLLISION, EDGE, GREEN, INK, PLACE, VERMILLION, VIEWS, WALL, cross,
+                      has_clear_margins, longest_stroke, panel_of, pixels, plot, refusal, rover, solve,
+                      strokes, where)
 from program import ROOT, Program
 from scenes import conflict, disc, job, queues
-
-VIEWS = ["front", "scene", "diagram", "gantt", "compare"]
-BLUE, VERMILLION, GREEN = (0x00, 0x72, 0xB2), (0xD5, 0x5E, 0x00), (0x00, 0x9E, 0x73)
-COLLISION, WALL, EDGE = (209, 209, 209), (194, 194, 194), (184, 184, 184)
-INK, PLACE = (25, 25, 25), (225, 225, 225)
-
-
-def cross(names="ab", reach=5, radius=0.5, x=0):
-    return [disc(names[0], [[x - reach, 0], [x + reach, 0]], radius),
-            disc(names[1], [[x, -reach], [x, reach]], radius)]
-
-
-def solve(folder, robots, code=0, **keys):
-    Program(folder).store({"dt": 0.25, "robots": robots, **keys}, "--no-field", code=code)
-    return folder / "run.h5"
-
-
-def plot(result, view, *options, ending="png"):
-    picture = result.with_name(f"{view}.{ending}")
-    Program(result.parent).run("plot", result, "--view", view, "-o", picture, *options)
-    return picture
-
-
-def pixels(result, view, *options):
-    return np.asarray(Image.open(plot(result, view, *options)).convert("RGB"))
-
-
-def refusal(result, *options, name="refused.png"):
-    before = set(result.parent.iterdir())
-    complaint = Program(result.parent).refuse("plot", result, "-o", name, *options)
-    assert set(result.parent.iterdir()) == before
-    return complaint
-
-
-def where(image, colour):
-    return (image == colour).all(axis=2)
-
-
-def longest_stroke(mask):
-    """The row, first column and length of the longest horizontal run."""
-    changes = np.diff(np.pad(mask, ((0, 0), (1, 1))).astype(np.int8), axis=1)
-    rows, begins = np.nonzero(changes == 1)
-    lengths = np.nonzero(changes == -1)[1] - begins
-    best = lengths.argmax()
-    return rows[best], begins[best], lengths[best]
-
-
-def has_clear_margins(image, margin=12):
-    edges = [image[:margin], image[-margin:], image[:, :margin], image[:, -margin:]]
-    return all((edge == 255).all() for edge in edges)
 
 
 @pytest.fixture(scope="module")
@@ -184,32 +136,12 @@ def test_an_unknown_ending_is_refused(crossing):
     assert ".png" in refusal(crossing, name="picture.bmp")
 
 
-BAY = {"nodes": {"A": [0, 0], "B": [2, 0], "C": [4, 0], "bay": [2, 1]},
-       "edges": [["A", "B"], ["B", "C"], ["B", "bay"]]}
-
-
-def rover(name, start, goal, **more):
-    return {"name": name, "roadmap": "map", "start": start, "goal": goal, **more}
-
-
 def solve_on(folder, roadmap, robots, code=0, dt=1):
     return solve(folder, robots, code, dt=dt, roadmaps={"map": roadmap})
 
 
 def swap(**more):
     return [rover("a", "A", "C", **more), rover("b", "C", "A", **more)]
-
-
-def strokes(line):
-    """How many separate runs a row or column of a mask has."""
-    return int((np.diff(line.astype(np.int8), prepend=0) == 1).sum())
-
-
-def panel_of(image):
-    """What lies between the coloured axes of a chart with one panel."""
-    bottom, left, width = longest_stroke(where(image, BLUE))
-    _, top, _ = longest_stroke(where(image, VERMILLION).T)
-    return image[top + 4:bottom - 2, left + 6:left + width - 4]
 
 
 def test_routes_lie_side_by_side_and_doubling_back_is_a_hairpin(tmp_path):

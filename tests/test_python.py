@@ -12,11 +12,10 @@ from PIL import Image
 
 import paretoplan
 from processes import children_of, seconds_used, wait_until
-from program import HUNG_AFTER, ROOT
+from program import EXAMPLES, HUNG_AFTER, ROOT
 from scenes import CROSSING_FRONT, crossing, crowd, disc, head_on, job
 
 matplotlib.use("agg")
-EXAMPLES = ROOT / "examples"
 
 
 def interleaved():
@@ -70,7 +69,7 @@ def test_each_method_gives_trajectories_and_plots(scene, options, columns):
     last = result.front_size - 1
     motion = result.trajectories(last, step=0.05)[result.robots[0]]
     assert motion.columns == columns and motion.table().shape == motion.values.shape
-    assert motion.time[-1] >= result.front[last].max() - 0.05 or scene == "fair-share.yaml"
+    assert motion.time[-1] >= result.front[last].max() - 0.05
     assert result.plot_scene(last, 1).lines[0].get_xdata()[-1] == pytest.approx(motion["x"][-1])
     assert result.plot_front().collections and result.picture("scene").data.startswith(b"\x89PNG")
 
@@ -91,7 +90,8 @@ def test_notes_become_warnings(tmp_path):
 
 def test_steering_in_free_space():
     result = paretoplan.solve(EXAMPLES / "door.yaml", grid=0.4)
-    assert result.steer([[1, 1.4], [8, 2]])["value"] == pytest.approx(result.file["free/estimates"][0])
+    action = result.steer([[1, 1.4], [8, 2]])
+    assert action["cost_to_go"] == pytest.approx(result.file["free/estimates"][0])
     assert result.file["scene/workspace/corner_count"][:].tolist() == [4, 4, 4]
 
 

@@ -34,7 +34,7 @@ def test_a_released_file_opens_whole(cli, name):
         assert cli.verify() and numbers(rows) == numbers(expected["at 2 s"])
     if "state" in expected:
         answer = cli.json("query", "run.h5", "--state", expected["state"], code=EITHER)
-        found = answer.get("losses", answer.get("value"))
+        found = answer.get("losses", answer.get("cost_to_go"))
         assert np.array(found) == pytest.approx(np.array(expected["from there"]))
 
 

@@ -1,6 +1,8 @@
 """Every mistake gets the file, the line, the value and the remedy."""
 import pytest
 
+from samples import aliases
+
 SCENE = """\
 dt: 0.5
 robots:
@@ -112,7 +114,7 @@ MISTAKES = [
     ("conflicts:", RULE.replace(", at: 2", ""), 12, "'at'", "add it"),
     ("conflicts:", RULE.replace("then", "than"), 13, "'than'", "did you mean 'then'"),
     ("conflicts:", "---\nconflicts:", 12, "second document", "one to a file"),
-    (SCENE, "", 1, "empty", ""),
+    (SCENE, "", 1, "file", "is empty"),
     (SCENE, "dt: 1", 1, "'robots'", "add it"),
     (SCENE, "dt: 1e-7\nrobots: [{duration: 1}]", 2, "1e-07", "--dt"),
     (SCENE, "robots: []", 1, "'[]'", "one or more"),
@@ -151,5 +153,4 @@ def test_json_mistakes_have_lines_too(cli):
 
 
 def test_aliases_cannot_multiply_without_bound(cli):
-    lines = ["a0: &a0 [1, 1]"] + [f"a{k}: &a{k} [*a{k - 1}, *a{k - 1}]" for k in range(1, 40)]
-    assert "limit" in cli.refuse("solve", cli.write("scene.yaml", "\n".join(lines)))
+    assert "limit" in cli.refuse("solve", cli.write("scene.yaml", aliases(30)))

@@ -5,10 +5,9 @@ import math
 import pytest
 from pytest import approx
 
-from program import ANSWER, NEGATIVE, STOPPED
-from scenes import conflict, crossing, disc, head_on, job, on_roadmap
-from timings import (START_TIMES, TIME_SCALING, check_schedule, job_shop, least_makespan, listed_scene, need,
-                     rule, shaped_scene, with_scales)
+from program import ANSWER, NEGATIVE, START_TIMES, STOPPED, TIME_SCALING
+from scenes import conflict, crossing, disc, head_on, job, job_shop, on_roadmap, rule
+from schedules import check_schedule, least_makespan, listed_scene, need, shaped_scene, with_scales
 
 SOLVERS = ["builtin", "cbc", "glpk", "highs"]
 

@@ -29,7 +29,7 @@ def test_the_schema_has_the_readers_keys():
 
 def test_the_examples_are_valid():
     scenes = [yaml.safe_load(path.read_text()) for path in (ROOT / "examples").rglob("*.yaml")]
-    assert [VALIDATOR.is_valid(scene) for scene in scenes if "robots" in scene].count(True) == 10
+    assert {VALIDATOR.is_valid(scene) for scene in scenes if "robots" in scene} == {True}
 
 
 def test_reference_scenes_that_the_reader_takes_are_valid(cli):

@@ -71,7 +71,7 @@ def test_epsilon_keeps_its_promise(cli, rates):
 
 
 @pytest.mark.parametrize("words, remedy", [
-    (["--epsilon", "-1"], "0"),
+    (["--epsilon", "-1"], "above 0"),
     (["--epsilon", "5%"], "number"),
     (["--epsilon", 0.1, "--objective", "chebyshev"], "use pareto, sum, weighted or makespan"),
     (["--priorities", *SWEEP], "--method search")])

@@ -6,7 +6,7 @@ from program import STOPPED
 from scenes import crowd, job_shop, queues
 
 # No machine finishes these, or a queue of 14, and all have a first plan at once.
-HUGE_FRONT, HARD_OPTIMUM = crowd(30), job_shop(20)
+HUGE_FRONT, HARD_OPTIMUM = crowd(30), job_shop(20, 20)
 
 
 def with_small_groups(scene):

@@ -2,33 +2,17 @@
 import os
 import shlex
 import signal
-import time
-from pathlib import Path
 
 import pytest
 
-from program import ANSWER, HUNG_AFTER, STOPPED, SYSTEM
-from timings import (PROGRAMS, START_TIMES, TIME_SCALING, cbc_file, check_schedule, highs_file, lp_values,
-                     trap_scene)
+from processes import is_running, wait_until
+from program import ANSWER, HUNG_AFTER, START_TIMES, STOPPED, SYSTEM, TIME_SCALING
+from schedules import PROGRAMS, cbc_file, check_schedule, highs_file, lp_values, trap_scene
 
 # Each says that it is ready only once its signals are set up.
 HANGS = {"plain": "ready; exec sleep 600",
          "deaf": "trap '' INT TERM; ready; exec sleep 600",
          "with a child": "trap '' INT TERM; sleep 600 & note $!; mkdir -p a/b; touch a/b/c; ready; wait"}
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] not in "ZX"
-    except (FileNotFoundError, ProcessLookupError):
-        return False
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + HUNG_AFTER
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 class Mock:

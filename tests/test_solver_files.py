@@ -5,10 +5,10 @@ import subprocess
 import pytest
 from pytest import approx
 
-from program import NEGATIVE
-from scenes import conflict, crossing, job
-from timings import (START_TIMES, TIME_SCALING, cbc_file, check_schedule, highs_file, job_shop, lp_values,
-                     need, pairs, rule, trap_scene, with_scales, write_lp)
+from program import HUNG_AFTER, NEGATIVE, START_TIMES, TIME_SCALING
+from scenes import conflict, crossing, job, job_shop, rule
+from schedules import (cbc_file, check_schedule, cplex_file, gurobi_file, highs_file, lp_values, need, pairs,
+                       scip_file, trap_scene, with_scales, write_lp)
 
 COMMANDS = {"cbc": "cbc model.lp -solve -solu answer.sol",
             "cbc with rows": "cbc model.lp -solve -printingOptions all -solu answer.sol",
@@ -22,7 +22,7 @@ def solve_outside(cli, command, method=START_TIMES):
     """Runs a real solver on model.lp, which must draw no complaint, and reads its answer."""
     need(command.split()[0])
     log = subprocess.run(COMMANDS[command].split(), cwd=cli.folder, stdin=subprocess.DEVNULL, check=True,
-                         capture_output=True, text=True, timeout=300).stdout
+                         capture_output=True, text=True, timeout=HUNG_AFTER).stdout
     assert not re.search("warning|(?<!objective )error|###|invalid", log, re.IGNORECASE), log
     return cli.json("solve", "scene.yaml", *method, "--read-solution", "answer.sol")
 
@@ -57,7 +57,7 @@ def test_forced_orders_and_overlapping_zones_cost_no_binaries(cli):
 
 @pytest.mark.parametrize("command", ["cbc", "glpk", "highs"])
 def test_a_row_of_300_terms(cli, command):
-    """CoinUtils issue 147. Each of a pair's zones is a term of one row."""
+    """CBC's reader has failed on long rows. Each of a pair's zones is a term of one row."""
     names = "1-arm[a]", "2-arm[b]"
     scene = {"dt": 10, "robots": [job(names[0], 1000.123), job(names[1], 1)],
              "conflicts": [conflict(*names, [3.1 * k, 3.1 * k + 1.7], [0, 1]) for k in range(320)]}
@@ -81,22 +81,6 @@ def test_names_reach_only_the_comments(cli, command, names):
     assert rows(odd) == rows(plain) and "\\ t1: start of north\n" in plain
     assert all(len(line) <= 255 and line.isprintable() for line in odd.split("\n"))
     assert solve_outside(cli, command)["value"] == cli.solve(crossing(), *START_TIMES)["value"]
-
-
-def scip_file(values, status="optimal solution found"):
-    return (f"solution status: {status}\nobjective value: {values['C']:20}\n"
-            + pairs(dict(reversed(values.items())), "{name:30} {value:10} \t(obj:0)\n", zeros=False))
-
-
-def cplex_file(values, status=101):
-    return ('<?xml version = "1.0" encoding="UTF-8" standalone="yes"?>\n<CPLEXSolution version="1.2">\n'
-            f' <header\n  objectiveValue="{values["C"]}"\n  solutionStatusValue="{status}"/>\n <variables>\n'
-            + pairs(values, '  <variable name="{name}" index="{index}" value="{value}"/>\n')
-            + " </variables>\n</CPLEXSolution>\n")
-
-
-def gurobi_file(values):
-    return f"# Solution for model obj\n# Objective value = {values['C']}\n" + pairs(values)
 
 
 @pytest.mark.parametrize("layout, words, proved", [

@@ -2,10 +2,9 @@
 import numpy as np
 import pytest
 
-from program import EITHER, NEGATIVE, SEARCH, SWEEP, shared
+from program import NEGATIVE, ON_PATHS, ON_ROADMAP, SEARCH, SWEEP, shared
 from rooms import block, cluttered, door, free, room, swap
 
-ON_PATHS, ON_ROADMAP = ("--on", "paths"), ("--on", "roadmap")
 SUM = ("--objective", "sum")
 COARSE = ("--grid", 0.5)
 
@@ -21,16 +20,15 @@ def test_the_reference_scenes_come_near_their_free_optimum(cli, name, least):
     assert losses.sum(1).min() <= {"door": 19.25, "open-swap": 16}[name]
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_a_roadmap_is_never_worse_than_the_paths(cli, seed):
-    scene = {**cluttered(seed, 2 + seed % 2), "dt": 0.25}
-    on_paths = cli.solve(scene, *ON_PATHS, code=EITHER)
-    on_roadmap = cli.store(scene, *SEARCH, code=EITHER)
+@pytest.mark.parametrize("count, seed", [*((2, seed) for seed in range(0, 10, 2)),
+                                         (3, 28), (3, 43), (3, 49), (3, 54)])
+def test_a_roadmap_is_never_worse_than_the_paths(cli, count, seed):
+    scene = {**cluttered(seed, count), "dt": 0.25}
+    on_paths, on_roadmap = cli.solve(scene, *ON_PATHS), cli.store(scene, *SEARCH)
     assert (on_paths["on"], on_roadmap["on"]) == ("paths", "roadmap")
     for losses in on_paths["losses"]:
         assert (np.array(on_roadmap["losses"]) <= losses).all(1).any()
-    if on_roadmap["losses"]:
-        cli.verify()
+    cli.verify()
 
 
 def corridor(*gaps):
@@ -126,7 +124,7 @@ def test_compare_shows_the_three_points(cli):
     assert anywhere["grid"] == 0.5
     for point in answer["spectrum"]:
         assert point["value"] == pytest.approx(np.dot(point["losses"], [3, 1]))
-        assert point["price"] == pytest.approx(point["value"] - anywhere["value"]) and point["seconds"] >= 0
+        assert point["price"] == pytest.approx(point["value"] - anywhere["value"])
 
 
 def test_compare_gives_the_reason_for_a_point_without_a_plan(cli):

@@ -12,8 +12,7 @@ from arms import planar_arm, random_chain
 from kdl import Arm
 from motions import (LEVEL, REAL_ARMS, WEIGHT, arm_scene, columns, dynamics, lever, random_points, refusal,
                      scale_range)
-from program import NEGATIVE, shared
-from timings import START_TIMES, TIME_SCALING
+from program import NEGATIVE, START_TIMES, TIME_SCALING, shared
 
 STEP, SLACK = 0.001, 1.003
 

@@ -5,10 +5,9 @@ import pytest
 
 import arms
 from arms import collision, joint, link, robot, tag
-from program import shared
+from program import START_TIMES, shared
 
 ARM = arms.planar_arm()  # line 2 base, 3 link1, 4 j1, 5 link2, 6 j2
-SCHEDULE = ("--method", "start-times")
 QUARTER = math.pi / 2
 
 
@@ -18,7 +17,7 @@ def scene(cli, urdf, *others, **keys):
 
 
 def duration(cli, urdf, **keys):
-    return cli.solve(scene(cli, urdf, **keys), *SCHEDULE)["value"]
+    return cli.solve(scene(cli, urdf, **keys), *START_TIMES)["value"]
 
 
 def refusal(cli, urdf, **keys):
@@ -201,7 +200,7 @@ def test_limits_allow_for_rounding(cli):
 
 def test_degrees_on_a_joint_without_limits_are_reported(cli):
     def notes(**keys):
-        return cli.solve(scene(cli, arms.planar_arm(kind="continuous"), **keys), *SCHEDULE).get("notes")
+        return cli.solve(scene(cli, arms.planar_arm(kind="continuous"), **keys), *START_TIMES).get("notes")
 
     assert "look like degrees" in notes(path=[[0, 90]])[0]
     assert not notes(path=[[0, 7]]) and not notes(path=[[0, 90]], angles="radians")
@@ -262,7 +261,7 @@ def test_a_trajectory_begins_at_its_first_row(cli):
 def test_cycles_carry_a_continuous_joint_on(cli):
     rows = [[0, 0, 0], [1, 90, 45], [2, 360, 0]]
     cli.store(scene(cli, arms.planar_arm(kind="continuous"), path=None, trajectory=rows, angles="degrees",
-                    cycles=3), *SCHEDULE)
+                    cycles=3), *START_TIMES)
     exported = cli.export("--format", "csv", "--robot", "a", "--step", 1)
     assert [round(math.degrees(float(row["j1"]))) for row in exported] == [0, 90, 360, 450, 720, 810, 1080]
     assert [round(math.degrees(float(row["j2"]))) for row in exported] == [0, 45, 0, 45, 0, 45, 0]
@@ -283,6 +282,6 @@ def test_real_arms(cli, name, joints):
     rows = [joints, *(row[:len(joints)] for row in PANDA)]
     cli.write("path.csv", "".join(",".join(map(str, row[::-1])) + "\n" for row in rows))
     arm = {"name": "a", "urdf": str(shared("data/" + name)), "path": {"file": "path.csv"}}
-    assert cli.store({"robots": [arm]}, *SCHEDULE)["value"] == pytest.approx(0.5)
+    assert cli.store({"robots": [arm]}, *START_TIMES)["value"] == pytest.approx(0.5)
     last = cli.export("--format", "csv", "--robot", "a")[-1]
     assert list(last)[2:] == joints and [float(last[joint]) for joint in joints] == pytest.approx(rows[-1])

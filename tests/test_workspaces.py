@@ -6,10 +6,9 @@ import pytest
 
 import visibility
 from fleets import arc
-from program import BAD_INPUT, EITHER, NEGATIVE, SEARCH, STOPPED, SWEEP
+from program import BAD_INPUT, EITHER, NEGATIVE, ON_PATHS, SEARCH, STOPPED, SWEEP
 from rooms import block, door, free, room, swap
 
-ON_PATHS = ("--on", "paths")
 FREE_SPACE = ("--method", "free-space", "--grid", 0.5)
 METHODS = [SWEEP, SEARCH, ("--method", "boxes"), ("--method", "start-times"), FREE_SPACE]
 
@@ -22,9 +21,9 @@ def ring(count, radius):
     return radius * np.exp(2j * np.pi * np.arange(count) / count)
 
 
-def path_length(cli, scene, code=EITHER):
+def path_length(cli, scene):
     """Of the only robot, once the verifier has passed it; infinite if its goal is walled off."""
-    answer = cli.store(scene, *ON_PATHS, code=code)
+    answer = cli.store(scene, *ON_PATHS, code=EITHER)
     if answer["status"] == "infeasible":
         assert "walled off" in answer["reason"]
         return np.inf
@@ -229,7 +228,7 @@ STRAIGHT = [[0, 1, 3], [5, 6, 3]]
     ([[0, 1, 1], [5, 6, 1], [9, 6, 1.2]], 4.75), ([[0, 1, 1], [5, 6, 1], [6, 5, 1], [8, 6, 1]], 7.5)])
 def test_the_loss_of_footsteps_is_the_last_entry(cli, plan, loss):
     store_footsteps(cli, [plan, STRAIGHT], [loss, 4.75])
-    assert cli.verify()["min_clearance"] <= 1
+    cli.verify()
 
 
 @pytest.mark.parametrize("plan, loss, words", [

@@ -95,4 +95,5 @@ def run(words: list[str], text: str = "", reword: Callable[[str], str] = str) ->
 
 def main() -> None:
     """The command `paretoplan` that the wheel installs."""
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and the program would inherit that
     os.execv(HERE / "native" / "bin" / "paretoplan", sys.argv)

@@ -110,11 +110,10 @@ static double back_up(const problem *all, int arrived, long state, double step_c
     return best;
 }
 
-static int iterate(problem *all, int arrived, double step_cost, double tolerance) {
+static void iterate(problem *all, int arrived, double step_cost, double tolerance) {
     double *values = all->values[arrived] = zeros(all, (size_t)all->states, sizeof(double));
-    int passes = 0;
     for (long state = 0; state < all->states; state++) values[state] = INFINITY;
-    for (bool changed = true; changed; passes++) {
+    for (bool changed = true; changed;) {
         changed = false;
         for (long state = 0; state < all->states; state++) {
             double value = back_up(all, arrived, state, step_cost);
@@ -122,11 +121,10 @@ static int iterate(problem *all, int arrived, double step_cost, double tolerance
             values[state] = value;
         }
     }
-    return passes;
 }
 
 double *plain_values(const pp_walls *walls, const pp_joint_grid *grid, const double *weights,
-                     double tolerance, int *passes) {
+                     double tolerance) {
     problem all = {.walls = walls, .grid = grid, .states = 1, .moves = 1, .actions = 1, .corners = 1};
     for (int i = grid->robots; i-- > 0;) {
         all.counts[i] = (long)grid->sides[2L * i] * grid->sides[2L * i + 1];
@@ -140,7 +138,7 @@ double *plain_values(const pp_walls *walls, const pp_joint_grid *grid, const dou
     for (int arrived = 1 << grid->robots; arrived-- > 0;) {
         double step_cost = 0;
         for (int i = 0; i < grid->robots; i++) step_cost += arrived >> i & 1 ? 0 : weights[i] * grid->step;
-        *passes = iterate(&all, arrived, step_cost, tolerance);
+        iterate(&all, arrived, step_cost, tolerance);
     }
     double *values = malloc((size_t)all.states * sizeof *values);
     if (!values || !all.values[0]) abort();

@@ -7,4 +7,4 @@
 
 /* Stops once no value changes by more than `tolerance` of a step's cost. Free the values. */
 double *plain_values(const pp_walls *walls, const pp_joint_grid *grid, const double *weights,
-                     double tolerance, int *passes);
+                     double tolerance);

@@ -1,14 +1,10 @@
 /* The shared library through its public header alone. */
-#include "paretoplan.h"
-#include "tests/unit/harness.h"
+#include "tests/unit/public.h"
 
 #include <pthread.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-
-static pp_error error;
-#define MUST(call) REQUIRE((call) == PP_OK, "%s", error.message)
 
 /* Two tasks of 6 s and 8 s need one tool: the first from 1 to 4 s, the second from 2 to 4 s. */
 static const char shared_tool[] = "dt: 1\n"
@@ -49,8 +45,7 @@ static void check_query(const pp_result *result) {
 }
 
 TEST(a_result_is_the_same_in_memory_and_after_two_saves) {
-    char path[] = "/tmp/paretoplan-test-XXXXXX";
-    close(mkstemp(path));
+    const char path[] = "test_api.h5";
     pp_result *result = solve((pp_options){.size = sizeof(pp_options), .keep = PP_KEEP_FIELD});
     for (int round = 0; round < 3; round++) {
         pp_verdict verdict = PP_VERDICT_INIT;

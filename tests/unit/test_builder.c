@@ -1,14 +1,11 @@
 /* Scenes from memory, and a caller's own collisions, through the public header alone. */
-#include "paretoplan.h"
-#include "tests/unit/harness.h"
+#include "tests/unit/public.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
-static pp_error error;
-#define MUST(call) REQUIRE((call) == PP_OK, "%s", error.message)
 #define SCENE(...) (&(pp_scene_spec){.size = sizeof(pp_scene_spec), __VA_ARGS__})
 #define ROBOT(...) (&(pp_robot_spec){.size = sizeof(pp_robot_spec), __VA_ARGS__})
 #define OPTIONS(...) (&(pp_options){.size = sizeof(pp_options), __VA_ARGS__})
@@ -36,7 +33,7 @@ static front solve(pp_scene *scene, const pp_options *options) {
     if (found.size > 0)
         MUST(pp_front_losses(pp_result_front(result), "0", (size_t)found.size, found.losses, &error));
     MUST(pp_verify(result, options, &verdict, &error));
-    REQUIRE(verdict.valid == (found.size > 0), "%s", verdict.problem);
+    REQUIRE(verdict.valid == (found.size > 0), "%s", verdict.reason);
     pp_result_free(result);
     pp_scene_free(scene);
     return found;
@@ -167,8 +164,7 @@ TEST(a_callback_adds_to_the_shapes_and_can_end_the_run) {
 }
 
 TEST(a_stored_result_is_verified_only_with_its_callback) {
-    char path[] = "/tmp/paretoplan-test-XXXXXX";
-    close(mkstemp(path));
+    const char path[] = "test_builder.h5";
     pp_scene *scene = crossing(2, false);
     pp_result *result;
     pp_verdict verdict = PP_VERDICT_INIT;
@@ -188,7 +184,7 @@ TEST(a_stored_result_is_verified_only_with_its_callback) {
 
     MUST(pp_solve(scene, NULL, &result, &error));
     MUST(pp_verify(result, OPTIONS(.collide = discs_collide), &verdict, &error));
-    REQUIRE(!verdict.valid && strstr(verdict.problem, "the callback finds r"), "%s", verdict.problem);
+    REQUIRE(!verdict.valid && strstr(verdict.reason, "the callback finds r"), "%s", verdict.reason);
     pp_result_free(result);
     pp_scene_free(scene);
     remove(path);

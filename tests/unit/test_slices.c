@@ -48,8 +48,7 @@ static void check_slice(const pp_result *solved, const pp_result *read, const in
 }
 
 TEST(slices_hold_the_sizes_of_their_states) {
-    char path[] = "/tmp/paretoplan-slices-XXXXXX";
-    close(mkstemp(path));
+    const char path[] = "test_slices.h5";
     pp_options options = PP_OPTIONS_INIT;
     options.method = PP_METHOD_SWEEP;
     options.keep = PP_KEEP_FIELD;

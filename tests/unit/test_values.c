@@ -55,20 +55,19 @@ static pp_costs iterate(const room *made, pp_vectors vectors, int threads) {
     return costs;
 }
 
-static void values_equal_those_of_plain_iteration(void **unused) {
-    (void)unused;
+TEST(values_equal_those_of_plain_iteration) {
     static const struct {
         int robots, directions, seeds;
         double width, height;
     } kinds[] = {{1, 16, 10, 6, 5}, {2, 8, 8, 3.2, 2.4}, {3, 4, 1, 2.8, 2.2}};
     for (size_t kind = 0; kind < PP_COUNT_OF(kinds); kind++) {
-        int finite = 0, passes;
+        int finite = 0;
         for (int seed = 0; seed < kinds[kind].seeds; seed++) {
             room made;
             seed_random((uint64_t)seed + 1);
             furnish(&made, kinds[kind].robots, kinds[kind].width, kinds[kind].height, kinds[kind].directions);
             pp_costs ours = iterate(&made, pp_best_vectors(), 1);
-            double *plain = plain_values(&made.walls, &made.lattices.grid, made.weights, 1e-4, &passes);
+            double *plain = plain_values(&made.walls, &made.lattices.grid, made.weights, 1e-4);
             for (size_t k = 0; k < (size_t)pp_grid_states(&made.lattices.grid); k++) {
                 REQUIRE(isinf(plain[k]) ? isinf(ours.values[k])
                                         : fabs(ours.values[k] - plain[k]) <= 0.01 * plain[k],
@@ -85,8 +84,7 @@ static void values_equal_those_of_plain_iteration(void **unused) {
     }
 }
 
-static void values_depend_on_neither_threads_nor_vectors(void **unused) {
-    (void)unused;
+TEST(values_depend_on_neither_threads_nor_vectors) {
     for (int robots = 2; robots <= 3; robots++) {
         room made;
         seed_random((uint64_t)robots);
@@ -132,8 +130,7 @@ static bool leads_home(const pp_law *law, pp_vec2 *state) {
     return false;
 }
 
-static void the_law_leads_to_the_goals_from_any_state(void **unused) {
-    (void)unused;
+TEST(the_law_leads_to_the_goals_from_any_state) {
     int tried = 0, led = 0;
     for (int seed = 0; seed < 24; seed++) {
         room made;

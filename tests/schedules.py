@@ -7,21 +7,17 @@ import shutil
 
 import pytest
 
+from program import START_TIMES
 from random_scenes import BRACKETED, EXACT
-from scenes import conflict, job
+from scenes import conflict, job, job_shop, rule
 
 PROGRAMS = {"cbc": "cbc", "glpk": "glpsol", "highs": "highs"}
-START_TIMES, TIME_SCALING = ("--method", "start-times"), ("--method", "time-scaling")
 
 
 def need(*solvers):
     for solver in solvers:
         if solver != "builtin" and not shutil.which(PROGRAMS[solver]):
             pytest.skip(f"{PROGRAMS[solver]} is not installed")
-
-
-def rule(first, reached, then, passed):
-    return {"first": {"robot": first, "at": reached}, "then": {"robot": then, "at": passed}}
 
 
 def listed_scene(seed, count=4, zones=7, unit=0.25):
@@ -56,20 +52,6 @@ def with_scales(scene, seed):
     rng = random.Random(seed)
     ranges = [[1, 1], [0.9, 1.1], [1, 2], [0.5, 1], [1, 1.3], [0.75, 4]]
     return {**scene, "robots": [{**robot, "time_scale": rng.choice(ranges)} for robot in scene["robots"]]}
-
-
-def job_shop(jobs, machines, seed=0):
-    """Each job visits every machine, without a pause."""
-    rng = random.Random(seed)
-    robots, visits = [], []
-    for k in range(jobs):
-        ends = list(itertools.accumulate((rng.randint(1, 30) for _ in range(machines)), initial=0))
-        robots.append(job(f"r{k}", ends[-1]))
-        visits.append({machine: ends[at:at + 2]
-                       for at, machine in enumerate(rng.sample(range(machines), machines))})
-    return {"dt": 1, "robots": robots,
-            "conflicts": [conflict(f"r{a}", f"r{b}", visits[a][m], visits[b][m])
-                          for a, b in itertools.combinations(range(jobs), 2) for m in range(machines)]}
 
 
 def choices(scene, scales):
@@ -166,3 +148,19 @@ def highs_file(values, status="Optimal", primal="Feasible"):
     body = f"Objective {values['C']}\n# Columns {len(values)}\n{pairs(values)}# Rows 1\nr0 3\n"
     return (f"Model status\n{status}\n\n# Primal solution values\n{primal}\n{body * (primal != 'None')}\n"
             "# Dual solution values\nNone\n\n# Basis\nHiGHS v1\nNone\n")
+
+
+def scip_file(values, status="optimal solution found"):
+    return (f"solution status: {status}\nobjective value: {values['C']:20}\n"
+            + pairs(dict(reversed(values.items())), "{name:30} {value:10} \t(obj:0)\n", zeros=False))
+
+
+def cplex_file(values, status=101):
+    return ('<?xml version = "1.0" encoding="UTF-8" standalone="yes"?>\n<CPLEXSolution version="1.2">\n'
+            f' <header\n  objectiveValue="{values["C"]}"\n  solutionStatusValue="{status}"/>\n <variables>\n'
+            + pairs(values, '  <variable name="{name}" index="{index}" value="{value}"/>\n')
+            + " </variables>\n</CPLEXSolution>\n")
+
+
+def gurobi_file(values):
+    return f"# Solution for model obj\n# Objective value = {values['C']}\n" + pairs(values)
