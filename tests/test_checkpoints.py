@@ -83,3 +83,9 @@ def test_only_checkpoints_are_removed_from_their_folder(cli):
     assert "begins afresh" in cli.run(*SOLVE, "--resume", "--checkpoint-every", 0.002).stderr
     assert os.listdir(cli.folder / "kept") == ["notes.txt"]
     assert "give -o or --checkpoint" in cli.refuse("solve", "scene.yaml", "--resume")
+
+
+def test_writing_a_model_leaves_a_checkpoint_alone(cli):
+    kill_after_a_checkpoint(cli)
+    cli.run("solve", "scene.yaml", "--method", "start-times", "--write-lp", "a.lp", "--checkpoint", "kept")
+    assert finish(cli, "--resume")[0] > 0

@@ -47,7 +47,7 @@ def test_every_dataset_is_identical_on_a_roadmap(cli, objective):
 @pytest.mark.parametrize("scene, words", [
     pytest.param(crowd(14, 4), [], id="front"),
     pytest.param(crowd(16, 1), ["--epsilon", 0.01], id="epsilon"),
-    pytest.param(job_shop(12, 12, 5), ["--objective", "makespan"], id="makespan"),
+    pytest.param(job_shop(11, 11, 1), ["--objective", "makespan"], id="makespan"),
     pytest.param(queues(range(9)), ["--objective", "makespan", "--priorities"], id="priorities")])
 def test_a_search_has_the_same_datasets_and_nodes(cli, scene, words):
     answer, _ = check_threads(cli, scene, *words)

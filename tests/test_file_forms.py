@@ -132,3 +132,7 @@ def test_a_locale_with_decimal_commas_changes_no_file(cli):
             cli.run(*words, env=env)
         outputs.append({name: data for name, data in cli.files().items() if not name.endswith(".h5")})
     assert outputs[0] == outputs[1] and b"0.1," in outputs[0]["csv"]
+
+
+def test_a_quoted_hash_begins_no_comment(cli):
+    np.testing.assert_equal(ends(cli, '"sample #",x,y\n"#1",0,0\n"#2",3,4\n'), ends(cli, "0 0\n3 4\n"))

@@ -70,6 +70,7 @@ CUBES = {
     "continued.obj": OBJ.replace(" ", " \\\n\t"),
     "faces-first.obj": "\n".join(sorted(OBJ.splitlines(), key=lambda line: line[0])),
     "polylist.dae": DAE,
+    "commented.dae": DAE.replace("<p>", "<p><!-- the -- faces -->"),
     "wide.dae": DAE.replace("utf-8", "utf-16").encode("utf-16"),
     "commas.dae": DAE.replace("0.5", "0,5"),
     "polygons.dae": dae_faces("polygons", 6, QUADS),

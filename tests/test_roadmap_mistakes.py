@@ -128,3 +128,8 @@ def test_mistake_in_a_map(cli, right, wrong, line, value, remedy):
 ], ids=["one-way", "walled-in"])
 def test_an_unreachable_goal_is_named_with_its_line(cli, right, wrong, blamed):
     assert cli.solve(SCENE.replace(right, wrong), code=NEGATIVE)["reason"].startswith(blamed)
+
+
+def test_an_arc_is_no_via_point(cli):
+    scene = SCENE.replace("via: [[1, 11]]", "via: [[1, 11], {arc: {center: [1, 10], angle: 1}}]")
+    assert cli.refuse("solve", cli.write("scene.yaml", scene)).startswith("scene.yaml:9: an arc cannot")

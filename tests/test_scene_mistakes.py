@@ -115,6 +115,9 @@ MISTAKES = [
     ("conflicts:", RULE.replace("then", "than"), 13, "'than'", "did you mean 'then'"),
     ("conflicts:", "---\nconflicts:", 12, "second document", "one to a file"),
     (SCENE, "", 1, "file", "is empty"),
+    (SCENE, "robots: [{<<: [1], duration: 1}]", 1, "'<<'", "maps"),
+    (SCENE, "robots: [{duration: 1}, {duration: 1}]\n"
+            "conflicts: [{robots: [r0, r1], zone: [[0, -.inf], [0, 1]]}]", 2, "'-.inf'", "null or .inf"),
     (SCENE, "dt: 1", 1, "'robots'", "add it"),
     (SCENE, "dt: 1e-7\nrobots: [{duration: 1}]", 2, "1e-07", "--dt"),
     (SCENE, "robots: []", 1, "'[]'", "one or more"),

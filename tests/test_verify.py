@@ -1,6 +1,8 @@
 """`verify` trusts only the stored scene."""
+import itertools
 import json
 import math
+import random
 import shutil
 
 import pytest
@@ -188,3 +190,13 @@ def test_the_choice_between_parallel_edges_counts(cli):
     assert "swap" in with_choices(1, 1, [3, 3])["reason"]
     assert "a loss of 3" in with_choices(0, 1, [1, 1])["reason"]
     assert "no move" in with_choices(0, 2, [1, 3])["reason"]
+
+
+@pytest.mark.parametrize("spread", [30, 3000, 3e6])
+def test_the_least_gap_in_a_fleet_is_that_of_its_closest_pair(cli, spread):
+    chance = random.Random(spread)
+    places = [[spread * (x + chance.random() / 2), spread * (y + chance.random() / 2)]
+              for x in range(6) for y in range(6)]
+    cli.store({"dt": 1, "robots": [disc(f"r{k}", [[x, y], [x + 1, y]]) for k, (x, y) in enumerate(places)]})
+    least = min(itertools.starmap(math.dist, itertools.combinations(places, 2))) - 1
+    assert cli.verify()["min_clearance"] == pytest.approx(least)
