@@ -23,16 +23,17 @@ static int by_from(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-static void measure(const packer *pack, double *begin, double *end) {
-    *begin = INFINITY, *end = -INFINITY;
-    for (int i = 0; i < pack->problem->robots; i++)
-        if (!isnan(pack->starts[i]))
-            *begin = pp_least(*begin, pack->starts[i]),
-            *end = pp_most(*end, pack->starts[i] + pack->lengths[i]);
-    if (isinf(*begin)) *begin = *end = 0;
+/* From the first start to the last end of the robots that are placed. */
+typedef struct {
+    double begin, end;
+} extent;
+
+static void cover(const packer *pack, int robot, extent *placed) {
+    placed->begin = pp_least(placed->begin, pack->starts[robot]);
+    placed->end = pp_most(placed->end, pack->starts[robot] + pack->lengths[robot]);
 }
 
-static bool fit_in(const packer *pack, int robot) {
+static bool fit_in(const packer *pack, int robot, extent placed) {
     size_t count = 0;
     for (const ban *own = pack->bans + pack->first_ban[robot]; own < pack->bans + pack->first_ban[robot + 1];
          own++)
@@ -40,8 +41,8 @@ static bool fit_in(const packer *pack, int robot) {
             pack->active[count++] =
                 (ban){0, pack->starts[own->other] + own->from, pack->starts[own->other] + own->to};
     qsort(pack->active, count, sizeof(ban), by_from);
-    double begin, end, free_from = -INFINITY, least = INFINITY;
-    measure(pack, &begin, &end);
+    const double begin = isinf(placed.begin) ? 0 : placed.begin, end = isinf(placed.begin) ? 0 : placed.end;
+    double free_from = -INFINITY, least = INFINITY;
     for (size_t k = 0; k <= count; k++) {
         double free_to = k < count ? pack->active[k].from : INFINITY,
                start = pp_clamp(begin, free_from, free_to);
@@ -62,11 +63,14 @@ static int random_below(packer *pack, int limit) {
  * makespan, or INFINITY if one found no place. */
 static double refit(const packer *pack, const int *order, int count) {
     for (int k = 0; k < count; k++) pack->starts[order[k]] = NAN;
-    for (int k = 0; k < count; k++)
-        if (!fit_in(pack, order[k])) return INFINITY;
-    double begin, end;
-    measure(pack, &begin, &end);
-    return end - begin;
+    extent placed = {INFINITY, -INFINITY};
+    for (int i = 0; i < pack->problem->robots; i++)
+        if (!isnan(pack->starts[i])) cover(pack, i, &placed);
+    for (int k = 0; k < count; k++) {
+        if (!fit_in(pack, order[k], placed)) return INFINITY;
+        cover(pack, order[k], &placed);
+    }
+    return placed.end - placed.begin;
 }
 
 static void shuffle(packer *pack, int *order, int count) {

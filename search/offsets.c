@@ -139,7 +139,7 @@ static bool bound_by_sample(part own, const double *starts, pp_control *control,
 bool pp_solve_offsets(const pp_timing_problem *problem, const double *starts, bool cautious,
                       pp_control *control, pp_offset_outcome *outcome, pp_fault *fault) {
     int *parent, robots = problem->robots;
-    if (!PP_ALLOC(parent, 2 * (size_t)robots, fault)) return false;
+    if (!PP_ALLOC(parent, 3 * (size_t)robots, fault)) return false;
     for (int i = 0; i < robots; i++) parent[i] = i;
     for (int d = 0; d < problem->count; d++)
         pp_unite(parent, problem->disjunctions[d].robot[0], problem->disjunctions[d].robot[1]);
@@ -150,8 +150,14 @@ bool pp_solve_offsets(const pp_timing_problem *problem, const double *starts, bo
                 .tick = choose_tick(problem),
                 .cautious = cautious};
     bool ok = true, known = outcome->has_schedule, has_schedule = true;
+    int *known_end = own.member_of + robots; /* by root, in ticks */
+    for (int i = 0; known && i < robots; i++)
+        known_end[parent[i]] =
+            PP_MAX(known_end[parent[i]], ticks(&own, starts[i] + nth_time(problem, i), false));
     for (; own.root < robots && has_schedule; own.root++) {
-        if (parent[own.root] != own.root) continue;
+        if (parent[own.root] != own.root ||
+            (known && known_end[own.root] <= ticks(&own, outcome->bound, false)))
+            continue;
         has_schedule = known;
         ok = ok && bound_by_sample(own, known ? starts : NULL, control, outcome, fault) &&
              solve_part(&own, known ? starts : NULL, control, outcome, &has_schedule, fault);
