@@ -4,11 +4,16 @@
 
 #include <hdf5_hl.h>
 
+/* A large image soon gets a mapping of its own, which grows in place. In the heap it would leave copies
+ * behind. */
 static void *resize_image(void *bytes, size_t size, H5FD_file_image_op_t operation, void *user) {
+    const size_t small = 1 << 20, mapped = 48 << 20;
     (void)bytes, (void)operation;
     pp_h5_image *image = user;
     pp_fault ignored; /* HDF5 reports the NULL */
-    if (size > image->room) image->bytes = pp_grow(image->bytes, &image->room, size, 1, &ignored);
+    if (size > image->room)
+        image->bytes =
+            pp_grow(image->bytes, &image->room, size > small ? PP_MAX(size, mapped) : size, 1, &ignored);
     if (size > image->room) return NULL;
     image->size = size;
     return image->bytes;

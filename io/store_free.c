@@ -12,14 +12,21 @@ static void write_costs(pp_h5 *h5, hid_t group, const pp_h5_axis *axes, const pp
         chunk[a] = (count[a] + pieces - 1) / pieces;
     }
     hid_t array = pp_h5_create_shuffled_array(h5, group, "cost_to_go", H5T_NATIVE_FLOAT, rank, axes, chunk);
-    hid_t in_file = pp_h5_own(h5, H5Dget_space(array), "cost_to_go"),
-          in_memory = pp_h5_own(h5, H5Screate_simple(rank, count, NULL), "cost_to_go");
+    const size_t layer_states = (size_t)pp_grid_states(&laws->grid) / axes[1].size;
+    /* A layer of chunks at a time, because HDF5 holds kilobytes for each chunk that one write touches. */
     for (; h5->ok && start[0] < axes[0].size; start[0]++)
-        pp_h5_check(h5,
-                    H5Sselect_hyperslab(in_file, H5S_SELECT_SET, start, NULL, count, NULL) >= 0 &&
-                        H5Dwrite(array, H5T_NATIVE_FLOAT, in_memory, in_file, H5P_DEFAULT,
-                                 laws->costs[start[0]].values) >= 0,
-                    "cost_to_go");
+        for (start[1] = 0; h5->ok && start[1] < axes[1].size; start[1] += chunk[1]) {
+            const size_t mark = h5->handles.count;
+            count[1] = PP_MIN(chunk[1], axes[1].size - start[1]);
+            hid_t in_file = pp_h5_own(h5, H5Dget_space(array), "cost_to_go"),
+                  in_memory = pp_h5_own(h5, H5Screate_simple(rank, count, NULL), "cost_to_go");
+            pp_h5_check(h5,
+                        H5Sselect_hyperslab(in_file, H5S_SELECT_SET, start, NULL, count, NULL) >= 0 &&
+                            H5Dwrite(array, H5T_NATIVE_FLOAT, in_memory, in_file, H5P_DEFAULT,
+                                     laws->costs[start[0]].values + start[1] * layer_states) >= 0,
+                        "cost_to_go");
+            pp_h5_release(h5, mark);
+        }
 }
 
 static pp_h5_axis write_coordinates(pp_h5 *h5, hid_t group, const pp_joint_grid *grid, int axis) {
