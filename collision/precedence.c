@@ -64,15 +64,15 @@ static int32_t last_in_zone(const comparison *pair, const pp_zone *zone, int sid
 
 /* Raises `last` to the last of those that shares a listed zone with the robot's own move. */
 static bool raise_to_listed(comparison *pair, pp_run wanted, int32_t *last, pp_fault *fault) {
-    const pp_zone_index *both[] = {&pair->listing.conflicts, &pair->listing.rules};
+    const pp_zone_index both[] = {pair->listing.conflicts, pair->listing.rules};
     const int side = pair->robot > pair->other;
     const double slack = slack_of(pair->motion);
     for (size_t kind = 0; kind < PP_COUNT_OF(both); kind++) {
-        if (!pp_zones_find_during(both[kind], side, pair->motion->from, pair->motion->to, &pair->zones,
+        if (!pp_zones_find_during(&both[kind], side, pair->motion->from, pair->motion->to, &pair->zones,
                                   fault))
             return false;
         for (size_t k = 0; k < pair->zones.count; k++) {
-            const pp_zone *zone = &both[kind]->zones.items[pair->zones.items[k]];
+            const pp_zone *zone = &both[kind].zones.items[pair->zones.items[k]];
             if (pair->motion->to <= zone->from[side] + slack || pair->motion->from >= zone->to[side] - slack)
                 continue;
             const int32_t found = last_in_zone(pair, zone, 1 - side, wanted);
