@@ -89,8 +89,8 @@ bool pp_tracks_build(const pp_scene *scene, double dt, pp_arena *arena, pp_track
 }
 
 const pp_move *pp_track_find_move(const pp_track *track, int32_t from, int32_t to, int32_t choice) {
-    for (int32_t m = track->first_move[from]; m < track->first_move[from + 1]; m++)
-        if (track->moves[m].to == to && choice-- == 0) return &track->moves[m];
+    for (int32_t m = track->first_move[from], seen = 0; m < track->first_move[from + 1]; m++)
+        if (track->moves[m].to == to && seen++ == choice) return &track->moves[m];
     return NULL;
 }
 

@@ -200,3 +200,13 @@ def test_the_least_gap_in_a_fleet_is_that_of_its_closest_pair(cli, spread):
     cli.store({"dt": 1, "robots": [disc(f"r{k}", [[x, y], [x + 1, y]]) for k, (x, y) in enumerate(places)]})
     least = min(itertools.starmap(math.dist, itertools.combinations(places, 2))) - 1
     assert cli.verify()["min_clearance"] == pytest.approx(least)
+
+
+@pytest.mark.parametrize("extreme", [-2 ** 31, 2 ** 31 - 1])
+@pytest.mark.parametrize("column", range(3))
+def test_extreme_keyframes_are_rejected(cli, column, extreme):
+    cli.store({"dt": 1, "robots": [job("a", 1)]})
+    with cli.open("r+") as file:
+        file["groups/0/keyframes"][-1, column] = extreme
+    cli.verify(NEGATIVE)
+    assert cli.refuse("export", "run.h5") and cli.refuse("export", "run.h5", "--format", "commands")
