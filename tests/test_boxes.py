@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from fleets import ring, tangle, two_way
-from program import ANSWER, EITHER, NEGATIVE, SWEEP, shared
+from program import ANSWER, EITHER, NEGATIVE, STOPPED, SWEEP, shared
 from results import datasets
 from scenes import conflict, crossing, disc, head_on, job, on_roadmap, rule
 
@@ -106,6 +106,12 @@ def test_what_it_cannot_take_gets_the_reason_and_a_method_that_can(cli, scene, r
 def test_other_objectives_are_refused(cli):
     scene = cli.write("s.yaml", crossing())
     assert "--method search" in cli.refuse("solve", scene, *BOXES, "--objective", "sum")
+
+
+@pytest.mark.parametrize("limit", [["--time-limit", 0.2], ["--memory-limit", "200K"]])
+def test_a_limit_stops_it(cli, limit):
+    answer = cli.solve(ring(60, 10, 0.5), *BOXES, *limit, code=STOPPED)
+    assert answer["status"] == "unknown" and "limit" in answer["reason"]
 
 
 @pytest.mark.parametrize("change, problem", [

@@ -228,7 +228,7 @@ STRAIGHT = [[0, 1, 3], [5, 6, 3]]
     ([[0, 1, 1], [5, 6, 1], [9, 6, 1.2]], 4.75), ([[0, 1, 1], [5, 6, 1], [6, 5, 1], [8, 6, 1]], 7.5)])
 def test_the_loss_of_footsteps_is_the_last_entry(cli, plan, loss):
     store_footsteps(cli, [plan, STRAIGHT], [loss, 4.75])
-    cli.verify()
+    assert cli.verify()["min_clearance"] <= 1
 
 
 @pytest.mark.parametrize("plan, loss, words", [
