@@ -63,6 +63,7 @@ static bool write_export(const pp_result *result, const pp_export_options *optio
         return pp_export_commands(result->scene, model->tracks, model->dt, front, rows, out, fault);
     if (format > DYNAMICS) return write_precedences(result, rows, format == DOT, out, fault);
     pp_sampling samples = {.scene = result->scene,
+                           .tracks = model->tracks,
                            .front = front,
                            .rows = rows,
                            .timelines =

@@ -332,7 +332,8 @@ PP_API const char *pp_zone_model_name(pp_zone_model model);
 typedef struct pp_result pp_result;
 
 /** `options` may be NULL. The scene may be freed before the result. A run that is stopped still has a result.
- * If very long paths were still being cut into steps, that has only its summary. */
+ * If very long paths were still being cut into steps, that has only its summary, and cannot be saved
+ * or drawn. */
 PP_API pp_code pp_solve(const pp_scene *scene, const pp_options *options, pp_result **result,
                         pp_error *error);
 
@@ -555,7 +556,8 @@ typedef struct {
     const char *strategy; /**< the one to highlight */
     const double *state; /**< for "field" to slice through: as in pp_query or pp_steer; NULL for the plan's */
     int state_count;     /**< of its numbers */
-    double step; /**< for "animation": the plan's seconds between frames; 0: real time, for up to 15 s */
+    /** For "animation": the plan's seconds between frames; 0: real time, or faster if that is long. */
+    double step;
 } pp_plot_options;
 
 #define PP_PLOT_OPTIONS_INIT                                                                                 \

@@ -54,7 +54,6 @@ static void compare(const pp_model *model, const peer_robot *robots, const bool 
                 bool ours = table && pp_table_has(table, 2 * (k / positions), 2 * (k % positions));
                 colliding += ours;
                 if (ours == collides[(size_t)(a * count + b) * positions * positions + k]) continue;
-
                 const peer_robot first = at_position(robots[a], k / positions),
                                  second = at_position(robots[b], k % positions);
                 double gap = fcl_distance(&first, &second);

@@ -1,6 +1,7 @@
 #include "collision/asked.h"
 
 #include "core/format.h"
+#include "roadmap/timeline.h"
 
 static bool ask(const pp_move_test *test, const int robots[2], const pp_move *a, const pp_move *b,
                 bool *collide, pp_fault *fault) {
@@ -107,30 +108,21 @@ typedef struct {
     size_t size;
 } audit;
 
-/* The move that a plan makes in a step, for rising steps; `keys` follows along. */
-static const pp_move *move_in(const pp_track *track, const pp_keyframe **keys, const pp_keyframe *last,
-                              int32_t step) {
-    while (*keys < last && (*keys)[1].step <= step) ++*keys;
-    const pp_keyframe *from = *keys;
-    if (from == last) return pp_track_wait(track, last->position);
-    int32_t stride = (from[1].position - from->position) / (from[1].step - from->step),
-            at = from->position + stride * (step - from->step);
-    return pp_track_find_move(track, at, at + stride, from[1].choice);
-}
-
 static bool ask_about_rows(const audit *check, const int robots[2], const int rows[2], pp_fault *fault) {
-    const pp_keyframe *keys[2], *last[2];
+    const pp_keyframe *keys[2];
+    size_t counts[2];
+    int32_t last_step = 0;
     for (int side = 0; side < 2; side++) {
-        size_t count;
         keys[side] = pp_factor_plan(&check->front->factors[check->front->factor_of[robots[side]]], rows[side],
-                                    check->front->member_of[robots[side]], &count);
-        last[side] = keys[side] + count - 1;
+                                    check->front->member_of[robots[side]], &counts[side]);
+        last_step = PP_MAX(last_step, keys[side][counts[side] - 1].step);
     }
-    for (int32_t step = 0; step <= PP_MAX(last[0]->step, last[1]->step) && !*check->problem; step++) {
+    for (int32_t step = 0; step <= last_step && !*check->problem; step++) {
         const pp_robot *all = check->model->scene->robots;
         bool collide;
-        if (!ask(check->test, robots, move_in(&check->model->tracks[robots[0]], &keys[0], last[0], step),
-                 move_in(&check->model->tracks[robots[1]], &keys[1], last[1], step), &collide, fault))
+        if (!ask(check->test, robots,
+                 pp_plan_move(&check->model->tracks[robots[0]], keys[0], counts[0], step),
+                 pp_plan_move(&check->model->tracks[robots[1]], keys[1], counts[1], step), &collide, fault))
             return false;
         if (collide)
             pp_format(check->problem, check->size,

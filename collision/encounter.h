@@ -1,7 +1,7 @@
 /* Follows two timelines together and measures how close the robots come. It minimises distances, where the
  * conflict tables test swept volumes, so for primitives and polygons the two share little but the distance
  * between shapes at rest. For arms and meshes they also share the swept bounds, and for points the
- * lane test. */
+ * lane test. Both find pairs and listed zones through the box index. */
 #pragma once
 
 #include "collision/body.h"

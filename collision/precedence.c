@@ -157,18 +157,16 @@ typedef struct {
 static bool compare_pair(void *data, const pp_task *task) {
     const survey *job = data;
     const int a = job->pairs.items[task->index].robot, b = job->pairs.items[task->index].other;
-    const pp_body *bodies = job->world.bodies;
-    const double near = bodies[a].reach + bodies[b].reach + job->world.clearance;
-    const bool are_solid = pp_body_is_solid(&bodies[a]) && pp_body_is_solid(&bodies[b]);
+    const double near_squared = pp_meet_on_lanes(job->scene, a, b)
+                                    ? INFINITY
+                                    : pp_movers_near_squared(&job->world, &job->movers[a], &job->movers[b]);
     comparison pair = {.scene = job->scene,
                        .world = &job->world,
                        .robot = a,
                        .other = b,
                        .theirs = &job->found->itineraries[b],
                        .tree = &job->movers[b].tree,
-                       .near_squared = pp_meet_on_lanes(job->scene, a, b) ? INFINITY
-                                       : are_solid                        ? near * near
-                                                                          : -1,
+                       .near_squared = near_squared,
                        .scanner = {.world = &job->world,
                                    .timing = PP_ANY_TIMING,
                                    .movers = {&job->movers[a], &job->movers[b]}}};

@@ -41,8 +41,7 @@ static bool scan_node(const row_scan *scan, size_t node, pp_run moves) {
            scan_node(scan, 2 * node + 1, (pp_run){middle, moves.end});
 }
 
-/* Origins further apart than the root of this cannot collide; negative if a robot has no shape. */
-static double near_squared(const pp_world *world, const pp_mover *a, const pp_mover *b) {
+double pp_movers_near_squared(const pp_world *world, const pp_mover *a, const pp_mover *b) {
     double near = a->body->reach + b->body->reach + world->clearance;
     return pp_body_is_solid(a->body) && pp_body_is_solid(b->body) ? near * near : -1;
 }
@@ -55,7 +54,8 @@ bool pp_mover_init(pp_mover *mover, const pp_body *body, const pp_track *track, 
 }
 
 bool pp_movers_may_meet(const pp_world *world, const pp_mover *a, const pp_mover *b) {
-    return pp_box_nearest_squared(&a->tree.nodes[1], &b->tree.nodes[1]) <= near_squared(world, a, b);
+    return pp_box_nearest_squared(&a->tree.nodes[1], &b->tree.nodes[1]) <=
+           pp_movers_near_squared(world, a, b);
 }
 
 pp_box pp_mover_range(const pp_world *world, const pp_mover *mover) {
@@ -104,7 +104,7 @@ bool pp_scan_row(pp_row_scanner *scanner, int32_t move, pp_run_list *runs, const
                            .other = b,
                            .motion = &a->moves[move].motion,
                            .box = &a->tree.nodes[a->tree.leaves + move],
-                           .near_squared = near_squared(world, a, b),
+                           .near_squared = pp_movers_near_squared(world, a, b),
                            .inside_squared = inside * inside,
                            .runs = runs,
                            .first_run = runs->count,

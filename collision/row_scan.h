@@ -18,6 +18,9 @@ typedef struct {
 bool pp_mover_init(pp_mover *mover, const pp_body *body, const pp_track *track, const pp_move *moves,
                    int32_t count, pp_link_tree *links, pp_arena *arena, pp_fault *fault);
 
+/* Origins further apart than the root of this cannot collide; negative if a robot has no shape. */
+double pp_movers_near_squared(const pp_world *world, const pp_mover *a, const pp_mover *b);
+
 bool pp_movers_use_links(const pp_mover *a, const pp_mover *b);
 bool pp_movers_may_meet(const pp_world *world, const pp_mover *a, const pp_mover *b);
 

@@ -62,22 +62,11 @@ bool pp_plan_samples(pp_sampling *samples, const char *robot, pp_fault *fault) {
 static int32_t position_at(const pp_sampling *samples, int robot, double time) {
     const pp_front *front = samples->front;
     const int group = front->factor_of[robot];
-    size_t count, low = 0;
+    size_t count;
     const pp_keyframe *keys =
         pp_factor_plan(&front->factors[group], samples->rows[group], front->member_of[robot], &count);
-    const double step = floor(time / samples->dt + 1e-9);
-    for (size_t high = count - 1; low < high;) {
-        const size_t middle = high - (high - low) / 2;
-        if (keys[middle].step <= step)
-            low = middle;
-        else
-            high = middle - 1;
-    }
-    const pp_keyframe *key = &keys[low];
-    return low + 1 == count
-               ? key->position
-               : key->position + ((int32_t)step - key->step) *
-                                     ((key[1].position - key->position) / (key[1].step - key->step));
+    const double step = pp_least(floor(time / samples->dt + 1e-9), INT32_MAX);
+    return pp_plan_move(&samples->tracks[robot], keys, count, (int32_t)step)->from;
 }
 
 static void write_trajectories(const pp_sampling *samples, const pp_joint_columns *joints, FILE *out) {

@@ -8,6 +8,7 @@
 /* The robots `first` to `end - 1` of one strategy, at every `step` seconds. */
 typedef struct {
     const pp_scene *scene;
+    const pp_track *tracks;
     const pp_front *front;
     const int *rows;
     const pp_timeline *timelines;

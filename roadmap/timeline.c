@@ -57,6 +57,22 @@ static bool add_stretch(const pp_track *track, pp_keyframe from, pp_keyframe to,
     return true;
 }
 
+const pp_move *pp_plan_move(const pp_track *track, const pp_keyframe *keys, size_t key_count, int32_t step) {
+    size_t low = 0;
+    for (size_t high = key_count - 1; low < high;) {
+        const size_t middle = high - (high - low) / 2;
+        if (keys[middle].step <= step)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    const pp_keyframe *from = &keys[low];
+    if (low + 1 == key_count) return pp_track_wait(track, from->position);
+    int32_t stride = (from[1].position - from->position) / (from[1].step - from->step),
+            at = from->position + stride * (step - from->step);
+    return pp_track_find_move(track, at, at + stride, from[1].choice);
+}
+
 bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t key_count, double dt,
                        pp_arena *arena, pp_timeline *timeline, pp_fault *fault) {
     if (key_count == 0 || keys[0].step != 0 || keys[0].position != track->start)

@@ -26,6 +26,9 @@ bool pp_plan_from_moves(const pp_track *track, const int32_t *moves, size_t coun
 bool pp_timeline_build(const pp_track *track, const pp_keyframe *keys, size_t key_count, double dt,
                        pp_arena *arena, pp_timeline *timeline, pp_fault *fault);
 
+/* The move that a valid plan makes in a step; after its end, the wait at the goal. */
+const pp_move *pp_plan_move(const pp_track *track, const pp_keyframe *keys, size_t key_count, int32_t step);
+
 /* For a robot of a front that is timed. Fails with an input fault unless it gets from start to goal at a pace
  * that it may have. Of footsteps only the times are checked, and of a scale only that it is above 0. */
 bool pp_timeline_of_timed(const pp_front *front, int row, int robot, const pp_track *track, pp_arena *arena,
